@@ -1,0 +1,216 @@
+//! The named models of the course. Each equation is written here once.
+
+use crate::Real;
+use crate::line::Flow;
+use crate::map::Map;
+use crate::plane::PlaneFlow;
+
+/// Malthusian growth, `dN/dt = rN`.
+#[derive(Debug, Clone, Copy)]
+pub struct Exponential {
+    /// Births less deaths, per individual and unit of time.
+    pub growth_rate: f64,
+}
+
+impl Flow for Exponential {
+    #[inline]
+    fn rate(&self, n: Real) -> Real {
+        self.growth_rate * n
+    }
+}
+
+/// Verhulst's growth, `dN/dt = rN(1 − N/K)`.
+#[derive(Debug, Clone, Copy)]
+pub struct Logistic {
+    /// r, the rate per individual when the population is small.
+    pub growth_rate: f64,
+    /// K, the size at which growth stops.
+    pub carrying_capacity: f64,
+}
+
+impl Flow for Logistic {
+    #[inline]
+    fn rate(&self, n: Real) -> Real {
+        // ANCHOR: logistic
+        let (r, k) = (self.growth_rate, self.carrying_capacity);
+        r * n * (1.0 - n / k)
+        // ANCHOR_END: logistic
+    }
+}
+
+/// Gompertz's growth, `dN/dt = rN ln(K/N)`.
+#[derive(Debug, Clone, Copy)]
+pub struct Gompertz {
+    /// r, the rate at which the gap to K closes on a logarithmic scale.
+    pub growth_rate: f64,
+    /// K, the size at which growth stops.
+    pub carrying_capacity: f64,
+}
+
+impl Flow for Gompertz {
+    #[inline]
+    fn rate(&self, n: Real) -> Real {
+        -self.growth_rate * n * (n / self.carrying_capacity).ln()
+    }
+}
+
+/// Removal of a fixed number per unit of time, `Q`.
+#[derive(Debug, Clone, Copy)]
+pub struct Quota(pub f64);
+
+impl Flow for Quota {
+    #[inline]
+    fn rate(&self, _: Real) -> Real {
+        self.0.into()
+    }
+}
+
+/// Removal of a fixed share per unit of time, `EN`.
+#[derive(Debug, Clone, Copy)]
+pub struct Effort(pub f64);
+
+impl Flow for Effort {
+    #[inline]
+    fn rate(&self, n: Real) -> Real {
+        self.0 * n
+    }
+}
+
+/// Consumers that become full, `BN/(A + N)`.
+#[derive(Debug, Clone, Copy)]
+pub struct HollingII {
+    /// B, the most they can eat per unit of time.
+    pub max_intake: f64,
+    /// A, the population at which they eat half of that.
+    pub half_saturation: f64,
+}
+
+impl Flow for HollingII {
+    #[inline]
+    fn rate(&self, n: Real) -> Real {
+        self.max_intake * n / (self.half_saturation + n)
+    }
+}
+
+/// Consumers that ignore rare prey and become full, `BN²/(A² + N²)`.
+#[derive(Debug, Clone, Copy)]
+pub struct HollingIII {
+    /// B, the most they can eat per unit of time.
+    pub max_intake: f64,
+    /// A, the population at which they eat half of that.
+    pub half_saturation: f64,
+}
+
+impl Flow for HollingIII {
+    #[inline]
+    fn rate(&self, n: Real) -> Real {
+        self.max_intake * n * n / (self.half_saturation.powi(2) + n * n)
+    }
+}
+
+/// Malthusian growth in steps, `Y(t+1) = (1 + r)Y(t)`.
+#[derive(Debug, Clone, Copy)]
+pub struct Geometric {
+    /// r, the share added in one step.
+    pub growth_rate: f64,
+}
+
+impl Geometric {
+    /// The growth that multiplies a population by `counts[1] / counts[0]` in `steps` steps.
+    pub fn through(counts: [f64; 2], steps: f64) -> Self {
+        Self { growth_rate: ((counts[1].ln() - counts[0].ln()) / steps).exp_m1() }
+    }
+
+    /// `ln(1 + r)`: the rate of the continuous growth that passes through the same points.
+    pub fn continuous_rate(&self) -> f64 {
+        self.growth_rate.ln_1p()
+    }
+
+    /// The number of steps in which the population doubles, if it grows.
+    pub fn doubling_time(&self) -> Option<f64> {
+        (self.growth_rate > 0.0).then(|| std::f64::consts::LN_2 / self.continuous_rate())
+    }
+}
+
+impl Map for Geometric {
+    #[inline]
+    fn next(&self, y: Real) -> Real {
+        (1.0 + self.growth_rate) * y
+    }
+}
+
+/// Logistic growth in steps, `Y(t+1) = Y + rY(1 − Y/K)`.
+#[derive(Debug, Clone, Copy)]
+pub struct LogisticMap {
+    /// r, the share added in one step when the population is small.
+    pub growth_rate: f64,
+    /// K, the size at which growth stops.
+    pub carrying_capacity: f64,
+}
+
+impl Map for LogisticMap {
+    #[inline]
+    fn next(&self, y: Real) -> Real {
+        // ANCHOR: logistic_map
+        let (r, k) = (self.growth_rate, self.carrying_capacity);
+        y + r * y * (1.0 - y / k)
+        // ANCHOR_END: logistic_map
+    }
+}
+
+/// Ricker's map, `N(t+1) = N exp(r(1 − N/K))`.
+#[derive(Debug, Clone, Copy)]
+pub struct Ricker {
+    /// r, the logarithm of the yearly factor when the population is small.
+    pub growth_rate: f64,
+    /// K, the size that replaces itself exactly.
+    pub carrying_capacity: f64,
+}
+
+impl Map for Ricker {
+    #[inline]
+    fn next(&self, n: Real) -> Real {
+        n * (self.growth_rate * (1.0 - n / self.carrying_capacity)).exp()
+    }
+}
+
+/// Prey and predators: `dN/dt = N(α − βP)`, `dP/dt = P(γN − δ)`.
+#[derive(Debug, Clone, Copy)]
+pub struct LotkaVolterra {
+    /// α, the prey's growth rate without predators.
+    pub prey_growth: f64,
+    /// β, the share of the prey that one predator takes per unit of time.
+    pub predation: f64,
+    /// γ, the predators' birth rate per prey.
+    pub conversion: f64,
+    /// δ, the predators' death rate.
+    pub predator_death: f64,
+}
+
+impl LotkaVolterra {
+    /// `γN − δ ln N + βP − α ln P`, which is constant along every orbit.
+    pub fn conserved(&self, [n, p]: [f64; 2]) -> f64 {
+        self.conversion * n - self.predator_death * n.ln() + self.predation * p
+            - self.prey_growth * p.ln()
+    }
+
+    /// The same two species, each fished at `rate`.
+    pub fn fished(self, rate: f64) -> Self {
+        Self {
+            prey_growth: self.prey_growth - rate,
+            predator_death: self.predator_death + rate,
+            ..self
+        }
+    }
+}
+
+impl PlaneFlow for LotkaVolterra {
+    #[inline]
+    fn rates(&self, n: Real, p: Real) -> [Real; 2] {
+        // ANCHOR: lotka_volterra
+        let prey = n * (self.prey_growth - self.predation * p);
+        let predators = p * (self.conversion * n - self.predator_death);
+        [prey, predators]
+        // ANCHOR_END: lotka_volterra
+    }
+}

@@ -1,0 +1,235 @@
+//! The one place that drives the `ivp` crate. Its methods return `Ok` with a status when they
+//! fail, and can report success with NaN, so every step is checked here.
+
+use super::{Ending, Solver, Trajectory};
+use crate::roots::bisect;
+use crate::{Error, Result};
+use ivp::dense::StepInterpolant;
+use ivp::ivp::FirstOrderSystem;
+use ivp::methods::{DOP853, RADAU};
+use ivp::solout::{ControlFlag, SolOut};
+
+const MOST_STEPS: usize = 200_000;
+/// Sizes beyond this count as overflow, and sizes below its inverse as zero.
+const HUGE: f64 = 1e300;
+
+pub(super) type Stop<'a, const N: usize> = &'a mut dyn FnMut([f64; N]) -> bool;
+
+#[derive(Clone, Copy)]
+pub(super) struct Problem<'a, const N: usize> {
+    pub rates: &'a dyn Fn([f64; N]) -> [f64; N],
+    pub jacobian: &'a dyn Fn([f64; N]) -> [[f64; N]; N],
+}
+
+struct System<'a, const N: usize> {
+    problem: Problem<'a, N>,
+    signed: bool,
+}
+
+fn array<const N: usize>(slice: &[f64]) -> [f64; N] {
+    std::array::from_fn(|i| slice[i])
+}
+
+impl<const N: usize> System<'_, N> {
+    #[inline]
+    fn rates(&self, state: [f64; N]) -> [f64; N] {
+        let rates = (self.problem.rates)(state);
+        if self.signed || rates.iter().all(|rate| !rate.is_nan()) {
+            rates
+        } else {
+            self.rates_near_zero(state)
+        }
+    }
+
+    /// Laws such as `N ln N` have no value at or below zero, but do have a limit there.
+    #[cold]
+    fn rates_near_zero(&self, state: [f64; N]) -> [f64; N] {
+        let rates = (self.problem.rates)(state.map(|x| if x <= 0.0 { 1e-280 } else { x }));
+        std::array::from_fn(
+            |i| if state[i] <= 0.0 && rates[i].abs() < 1e-100 { 0.0 } else { rates[i] },
+        )
+    }
+}
+
+impl<const N: usize> FirstOrderSystem for System<'_, N> {
+    #[inline]
+    fn derivative(&self, _: f64, state: &[f64], rates: &mut [f64]) {
+        rates[..N].copy_from_slice(&self.rates(array(state)));
+    }
+
+    fn jac(&self, _: f64, state: &[f64], out: &mut ivp::matrix::Matrix) {
+        for (i, row) in (self.problem.jacobian)(array(state)).iter().enumerate() {
+            for (j, &entry) in row.iter().enumerate() {
+                out[(i, j)] = if entry.is_finite() { entry } else { 0.0 };
+            }
+        }
+    }
+}
+
+/// Keeps each accepted step, and watches for the events that end a run.
+struct Recorder<'a, const N: usize> {
+    system: &'a System<'a, N>,
+    stop: Stop<'a, N>,
+    path: Trajectory<N>,
+    largest: [f64; N],
+    outcome: Option<Result<Ending>>,
+}
+
+impl<const N: usize> SolOut for Recorder<'_, N> {
+    fn solout(
+        &mut self,
+        from: f64,
+        to: &mut f64,
+        state: &mut [f64],
+        step: Option<&StepInterpolant<'_>>,
+    ) -> ControlFlag {
+        let Some(step) = step.filter(|_| *to > from) else { return ControlFlag::Continue };
+        let mut flag = ControlFlag::Continue;
+        if state.iter().any(|x| x.is_nan()) {
+            self.outcome = Some(Err(Error::Stalled { time: from }));
+            return ControlFlag::Interrupt;
+        }
+        let before = self.path.end;
+        self.path.steps.push(step.to_segment());
+        (self.path.end_time, self.path.end) = (*to, array(state));
+        for species in 0..N {
+            self.largest[species] = self.largest[species].max(state[species].abs());
+            if !self.system.signed && state[species] < 0.0 {
+                if self.falls_through_zero(species) {
+                    self.end_at_extinction(species, from, step);
+                } else {
+                    (state[species], self.path.end[species]) = (0.0, 0.0);
+                    flag = ControlFlag::ModifiedSolution;
+                }
+            } else if state[species] == 0.0
+                && before[species] > 0.0
+                && self.falls_through_zero(species)
+            {
+                self.end_at_extinction(species, from, step);
+            }
+        }
+        if self.outcome.is_none() && state.iter().any(|x| x.abs() > HUGE) {
+            self.outcome = Some(Err(Error::Overflow { time: *to }));
+        } else if self.outcome.is_none() && (self.stop)(self.path.end) {
+            self.outcome = Some(Ok(Ending::Completed));
+        }
+        if self.outcome.is_some() { ControlFlag::Interrupt } else { flag }
+    }
+}
+
+impl<const N: usize> Recorder<'_, N> {
+    /// A decay towards zero never arrives; only a flow that is still falling there does.
+    fn falls_through_zero(&self, species: usize) -> bool {
+        let rate = |size: f64| {
+            let mut state = self.path.end.map(|x| x.max(0.0));
+            state[species] = size;
+            self.system.rates(state)[species]
+        };
+        // The second test catches losses such as −√N, whose rate per head has no bound.
+        let [near, nearer] = [1e-30, 1e-60].map(|x| x * self.largest[species]).map(|x| rate(x) / x);
+        rate(0.0) < 0.0 || (near < 0.0 && nearer < 1e3 * near)
+    }
+
+    fn end_at_extinction(&mut self, species: usize, from: f64, step: &StepInterpolant<'_>) {
+        let state = |time: f64| {
+            let mut state = [0.0; N];
+            step.interpolate(time, &mut state);
+            state
+        };
+        let time = bisect(|time| state(time)[species], from..=self.path.end_time).unwrap_or(from);
+        (self.path.end_time, self.path.end) = (time, state(time).map(|x| x.max(0.0)));
+        self.path.end[species] = 0.0;
+        self.outcome = Some(Ok(Ending::Extinct { time, species }));
+    }
+
+    /// Explains a run whose steps have shrunk to nothing, if the population itself is the cause.
+    fn singularity(&mut self) -> Option<Result<Ending>> {
+        let (time, now) = (self.path.end_time, self.path.end);
+        let earlier = self.path.at(time * (1.0 - 1e-7))?;
+        if (0..N).any(|i| now[i].abs() >= self.largest[i] && now[i].abs() > 1.5 * earlier[i].abs())
+        {
+            return Some(Ok(Ending::BlowUp { time }));
+        }
+        if now.iter().any(|x| x.abs() > 1e-20 * HUGE) {
+            return Some(Err(Error::Overflow { time }));
+        }
+        let gone = |i: &usize| {
+            now[*i] < 1e-3 * self.largest[*i]
+                && now[*i] < 0.5 * earlier[*i]
+                && self.falls_through_zero(*i)
+        };
+        let species = (0..N).find(gone).filter(|_| !self.system.signed)?;
+        self.path.end[species] = 0.0;
+        Some(Ok(Ending::Extinct { time, species }))
+    }
+
+    /// A first step over which no variable changes by more than a small share.
+    fn first_step(&self, remaining: f64) -> f64 {
+        let (state, rates) = (self.path.end, self.system.rates(self.path.end));
+        let times = (0..N)
+            .map(|i| if state[i] == 0.0 { 1e-4 * remaining } else { (state[i] / rates[i]).abs() });
+        (0.05 * times.fold(remaining, f64::min)).max(1e-13 * self.path.end_time)
+    }
+}
+
+pub(super) fn integrate<const N: usize>(
+    solver: &Solver,
+    problem: Problem<N>,
+    start: [f64; N],
+    stop: Stop<N>,
+) -> Result<Trajectory<N>> {
+    let system = System { problem, signed: solver.signed };
+    if system.rates(start).iter().any(|rate| !rate.is_finite()) {
+        return Err(Error::Stalled { time: 0.0 });
+    }
+    let floor = if solver.signed { f64::NEG_INFINITY } else { 0.0 };
+    let path = Trajectory {
+        start,
+        steps: Vec::with_capacity(64),
+        end_time: 0.0,
+        end: start,
+        ending: Ending::Completed,
+        floor,
+    };
+    let mut recorder =
+        Recorder { system: &system, stop, path, largest: start.map(f64::abs), outcome: None };
+
+    for stiff in [false, true] {
+        let (time, state) = (recorder.path.end_time, recorder.path.end);
+        let first_step = Some(recorder.first_step(solver.end - time));
+        // A population is followed in relative terms however small it gets, since it may come back.
+        let share = if solver.signed {
+            1e-4
+        } else if stiff {
+            1e-12
+        } else {
+            0.0
+        };
+        let absolute =
+            recorder.largest.map(|size| (share * solver.tolerance * size).max(1.0 / HUGE));
+        let (relative, absolute) = (solver.tolerance.into(), absolute.as_slice().into());
+        let result = if stiff {
+            let method = RADAU {
+                first_step,
+                max_steps: MOST_STEPS,
+                mass_storage: ivp::matrix::MatrixStorage::Identity,
+                ..RADAU::default()
+            };
+            method.solve(&system, time, &state, solver.end, relative, absolute, Some(&mut recorder))
+        } else {
+            let method =
+                DOP853 { first_step, max_steps: MOST_STEPS, stiff_test: 100, ..DOP853::default() };
+            method.solve(&system, time, &state, solver.end, relative, absolute, Some(&mut recorder))
+        };
+        let arrived = result.is_ok() && recorder.path.end_time >= solver.end * (1.0 - 1e-14);
+        if recorder.outcome.is_none() && arrived {
+            recorder.path.end_time = solver.end;
+            return Ok(recorder.path);
+        }
+        if let Some(outcome) = recorder.outcome.take().or_else(|| recorder.singularity()) {
+            recorder.path.ending = outcome?;
+            return Ok(recorder.path);
+        }
+    }
+    Err(Error::Stalled { time: recorder.path.end_time })
+}

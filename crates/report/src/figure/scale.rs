@@ -1,0 +1,119 @@
+//! Axes: their ranges and their ticks.
+
+use crate::about;
+use std::ops::RangeInclusive;
+
+#[derive(Debug, Clone)]
+pub(crate) struct Axis {
+    pub label: String,
+    pub range: Option<RangeInclusive<f64>>,
+    pub log: bool,
+    /// Ticks fall on whole numbers only.
+    pub whole: bool,
+}
+
+/// An axis whose range is settled.
+pub(crate) struct Scale {
+    low: f64,
+    high: f64,
+    log: bool,
+    pub ticks: Vec<(f64, String)>,
+}
+
+impl Axis {
+    pub fn new(label: String) -> Self {
+        Self { label, range: None, log: false, whole: false }
+    }
+
+    /// `roomy` leaves a margin around the data, and reaches down to zero if that is near.
+    pub fn scale(&self, values: impl Iterator<Item = f64>, ticks: usize, roomy: bool) -> Scale {
+        let transform = |x: f64| if self.log { x.log10() } else { x };
+        let (mut low, mut high) = match &self.range {
+            Some(range) => (transform(*range.start()), transform(*range.end())),
+            None => values
+                .map(transform)
+                .filter(|x| x.abs() < 1e305)
+                .fold((f64::MAX, f64::MIN), |(a, b), x| (a.min(x), b.max(x))),
+        };
+        if !(low <= high && (high - low).is_finite()) {
+            (low, high) = (0.0, 1.0);
+        } else if high - low <= 1e-9 * high.abs().max(1e-280) {
+            let margin = if self.log || high.abs() < 1e-280 { 1.0 } else { 0.5 * high.abs() };
+            (low, high) = (if low == 0.0 { 0.0 } else { low - margin }, high + margin);
+        }
+        if roomy && self.range.is_none() {
+            let margin = 0.06 * (high - low);
+            low = if !self.log && low >= 0.0 && low < 0.6 * high { 0.0 } else { low - margin };
+            high += margin;
+        }
+        let ticks = if self.log {
+            log_ticks(low, high, ticks)
+        } else {
+            even_ticks(low, high, ticks, self.whole)
+        };
+        Scale { low, high, log: self.log, ticks }
+    }
+}
+
+fn even_ticks(low: f64, high: f64, count: usize, whole: bool) -> Vec<(f64, String)> {
+    let rough = (high - low) / count as f64;
+    let power = 10f64.powf(rough.log10().floor());
+    let step = [1.0, 2.0, 5.0, 10.0]
+        .map(|m| m * power)
+        .into_iter()
+        .find(|&step| step >= 0.75 * rough)
+        .unwrap_or(rough);
+    let step = if whole { step.max(1.0) } else { step };
+    let reach = low.abs().max(high.abs());
+    let digits = ((reach / step).log10() as usize + 2).min(12);
+    let label = |value: f64| {
+        if value != 0.0 && !(1e-3..1e6).contains(&reach) {
+            let exponent = reach.log10().floor();
+            format!(
+                "{}×{}",
+                about(value / 10f64.powf(exponent), digits),
+                power_of_ten(exponent as i32)
+            )
+        } else {
+            about(value, digits)
+        }
+    };
+    let (first, last) = ((low / step - 1e-9).ceil() as i64, (high / step + 1e-9).floor() as i64);
+    (first..=last).take(20).map(|i| i as f64 * step).map(|value| (value, label(value))).collect()
+}
+
+fn log_ticks(low: f64, high: f64, count: usize) -> Vec<(f64, String)> {
+    if high - low < 1.0 {
+        return even_ticks(10f64.powf(low), 10f64.powf(high), count, false);
+    }
+    let multiples: &[f64] = if high - low < 2.5 { &[1.0, 2.0, 5.0] } else { &[1.0] };
+    let stride = ((high - low) / (count + 1) as f64).ceil() as i32;
+    let powers = (low.floor() as i32..=high.ceil() as i32).filter(|power| power % stride == 0);
+    let tick = |power: i32, multiple: f64| {
+        let value = multiple * 10f64.powi(power);
+        let label = match (low > -4.0 && high < 6.0, multiple == 1.0) {
+            (true, _) => about(value, 1),
+            (false, true) => power_of_ten(power),
+            (false, false) => format!("{multiple}×{}", power_of_ten(power)),
+        };
+        (value, label)
+    };
+    let ticks =
+        powers.flat_map(|power| multiples.iter().map(move |&multiple| tick(power, multiple)));
+    ticks.filter(|tick| (low..=high).contains(&tick.0.log10())).collect()
+}
+
+fn power_of_ten(power: i32) -> String {
+    let raised = |c: char| {
+        c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻')
+    };
+    format!("10{}", power.to_string().chars().map(raised).collect::<String>())
+}
+
+impl Scale {
+    /// Where `value` falls, from 0 at the low end to 1 at the high end.
+    pub fn place(&self, value: f64) -> f64 {
+        let value = if self.log && value.is_finite() { value.log10() } else { value };
+        ((value - self.low) / (self.high - self.low)).clamp(-1e4, 1e4)
+    }
+}

@@ -1,0 +1,180 @@
+//! Numbers as a reader wants them: six significant digits and a true minus sign.
+
+use models::{Complex, Stability};
+use std::ops::RangeInclusive;
+
+/// Stands for a number that is not finite. A report that holds one is refused, not printed.
+pub(crate) const NOT_FINITE: char = '\u{1}';
+
+/// Like `format!`, but each `{}` is filled through [`Show`].
+#[macro_export]
+macro_rules! text {
+    ($template:literal $(, $value:expr)* $(,)?) => {
+        format!($template $(, $crate::Show::show(&$value))*)
+    };
+}
+
+/// A table row of values of any kind that can be shown.
+#[macro_export]
+macro_rules! row {
+    ($($value:expr),* $(,)?) => { vec![$($crate::Show::show(&$value)),*] };
+}
+
+/// A value that can stand in a sentence or a table.
+pub trait Show {
+    /// The value as it is printed.
+    fn show(&self) -> String;
+}
+
+/// `value` to `digits` significant digits.
+pub fn about(value: f64, digits: usize) -> String {
+    if !value.is_finite() {
+        return NOT_FINITE.into();
+    }
+    let trim = |text: &str| {
+        if text.contains('.') { text.trim_end_matches('0').trim_end_matches('.') } else { text }
+            .to_owned()
+    };
+    // The nudge makes a tie such as 0.1953125 round the same way whatever its last bits are.
+    let value = Some(value * (1.0 + 1e-11)).filter(|x| x.is_finite()).unwrap_or(value) + 0.0;
+    let scientific = format!("{value:.*e}", digits - 1);
+    let (mantissa, exponent) = scientific.split_once('e').unwrap_or((&scientific, "0"));
+    let text = match exponent.parse::<i32>().unwrap_or(0) {
+        power @ -5..=8 => trim(&format!("{value:.*}", (digits as i32 - 1 - power).max(0) as usize)),
+        power => format!("{}e{power}", trim(mantissa)),
+    };
+    text.replace('-', "−")
+}
+
+/// A share as a percentage, to three significant digits.
+pub fn percent(share: f64) -> String {
+    format!("{}%", about(100.0 * share, 3))
+}
+
+/// The least round tolerance that a numerical error meets, never finer than one part in a million,
+/// since the digits of a smaller error differ between machines.
+pub fn within(error: f64) -> String {
+    if error <= 1e-6 {
+        "1 part in a million".to_owned()
+    } else {
+        format!("1 part in {}", about((1.0 / error).floor().max(1.0), 1))
+    }
+}
+
+/// "1 step", "2 steps".
+pub fn counted(count: usize, noun: &str) -> String {
+    match (count, noun.strip_suffix("um")) {
+        (1, _) => format!("1 {noun}"),
+        (_, Some(stem)) => format!("{count} {stem}a"),
+        _ => format!("{count} {noun}s"),
+    }
+}
+
+/// Text from outside, without the control characters that could steer a terminal.
+pub fn plain(text: &str) -> String {
+    let unsafe_char = |c: char| {
+        c.is_control()
+            || matches!(c, '\u{FFFE}' | '\u{FFFF}' | '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+    };
+    text.chars().map(|c| if unsafe_char(c) { ' ' } else { c }).collect()
+}
+
+impl Show for f64 {
+    fn show(&self) -> String {
+        about(*self, 6)
+    }
+}
+
+impl Show for Complex<f64> {
+    fn show(&self) -> String {
+        let sign = if self.im < 0.0 { '−' } else { '+' };
+        let size = Some(self.im.abs().show()).filter(|size| size != "1").unwrap_or_default();
+        match (self.re == 0.0, self.im == 0.0) {
+            (_, true) => self.re.show(),
+            (true, _) => format!("{sign}{size}i"),
+            _ => format!("{} {sign} {size}i", self.re.show()),
+        }
+    }
+}
+
+macro_rules! show_by_display {
+    ($($kind:ty),*) => {$(
+        impl Show for $kind {
+            fn show(&self) -> String {
+                self.to_string()
+            }
+        }
+    )*};
+}
+show_by_display!(
+    str,
+    String,
+    usize,
+    u64,
+    i32,
+    Stability,
+    models::line::Kind,
+    models::plane::Kind,
+    models::fit::Model
+);
+
+impl<T: Show + ?Sized> Show for &T {
+    fn show(&self) -> String {
+        (**self).show()
+    }
+}
+
+impl<T: Show> Show for Option<T> {
+    fn show(&self) -> String {
+        self.as_ref().map_or("–".to_owned(), Show::show)
+    }
+}
+
+impl<T: Show> Show for [T] {
+    fn show(&self) -> String {
+        self.iter().map(Show::show).collect::<Vec<_>>().join(", ")
+    }
+}
+
+impl<T: Show> Show for Vec<T> {
+    fn show(&self) -> String {
+        self[..].show()
+    }
+}
+
+impl<T: Show, const N: usize> Show for [T; N] {
+    fn show(&self) -> String {
+        self[..].show()
+    }
+}
+
+impl Show for RangeInclusive<f64> {
+    fn show(&self) -> String {
+        text!("{} to {}", self.start(), self.end())
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers_keep_six_digits_and_lose_trailing_zeros() {
+        let cases = [
+            (10.0 / 3.0, "3.33333"),
+            (-0.5, "−0.5"),
+            (-0.0, "0"),
+            (16804.0, "16804"),
+            (9.999_999_9, "10"),
+        ];
+        let extremes = [
+            (1e12, "1e12"),
+            (2.5e-7, "2.5e−7"),
+            (308_745_538.0, "308745538"),
+            (0.195_312_5, "0.195313"),
+        ];
+        for (value, expected) in cases.into_iter().chain(extremes) {
+            assert_eq!(value.show(), expected);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+use crate::Show;
+
+const LONGEST: usize = 41;
+
+/// A table of values already turned into text. Numbers line up on their decimal points.
+#[derive(Debug, Clone)]
+pub struct Table {
+    pub(crate) header: Vec<String>,
+    pub(crate) rows: Vec<Vec<String>>,
+}
+
+impl Table {
+    /// A table with these headings and rows; build each with `row!`. The middle of a long table is
+    /// left out, since `--json` has it all.
+    pub fn new(header: Vec<String>, rows: impl IntoIterator<Item = Vec<String>>) -> Self {
+        let mut rows: Vec<_> = rows.into_iter().collect();
+        if rows.len() > LONGEST {
+            let gap = vec!["…".to_owned(); header.len()];
+            rows.splice(20..rows.len() - 10, [gap]);
+        }
+        Self { header, rows }
+    }
+
+    /// A table of named columns against the step number. A column that ends early is left blank.
+    pub fn by_step<S: Show>(time: &str, columns: impl IntoIterator<Item = (S, Vec<f64>)>) -> Self {
+        let (names, columns): (Vec<String>, Vec<Vec<f64>>) =
+            columns.into_iter().map(|(name, c)| (name.show(), c)).unzip();
+        let length = columns.iter().map(Vec::len).max().unwrap_or(0);
+        let row = |t: usize| {
+            [t.show()]
+                .into_iter()
+                .chain(columns.iter().map(|column| column.get(t).show()))
+                .collect()
+        };
+        Self::new([time.to_owned()].into_iter().chain(names).collect(), (0..length).map(row))
+    }
+
+    /// Whether a column holds only numbers and gaps.
+    pub(crate) fn is_numeric(&self, column: usize) -> bool {
+        let numeric =
+            |cell: &str| cell.chars().all(|c| c.is_ascii_digit() || ".e−–…%+∞".contains(c));
+        self.rows.iter().all(|row| numeric(&row[column]))
+    }
+}

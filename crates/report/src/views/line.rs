@@ -1,0 +1,224 @@
+//! Views of a flow on a line.
+
+use super::{Variable, course, framing, slope};
+use crate::figure::{Look, graph};
+use crate::{Data, Figure, Plot, Report, Result, Table, record, row, text};
+use models::line::{self, Equilibria, Equilibrium, Exploited, Flow, Kind};
+use models::solve::{Ending, Solver, Trajectory};
+use std::ops::RangeInclusive;
+
+/// A flow and its equilibria over a range, ready to tabulate and draw.
+pub struct Study<'a> {
+    flow: &'a dyn Flow,
+    range: RangeInclusive<f64>,
+    name: Variable<'a>,
+    /// The equilibria in the range.
+    pub found: Equilibria,
+}
+
+fn reason(point: &Equilibrium) -> &'static str {
+    match (point.kind, point.slope == 0.0) {
+        (Kind::Undecided, _) => "the flow has no direction on either side",
+        (Kind::PositiveShunt, _) => "the flow is upward on both sides",
+        (Kind::NegativeShunt, _) => "the flow is downward on both sides",
+        (Kind::Stable, true) => "no slope, but the flow runs towards it",
+        (Kind::Unstable, true) => "no slope, but the flow runs away from it",
+        (Kind::Stable, _) if point.is_limit => "a limit; the flow runs towards it",
+        (Kind::Unstable, _) if point.is_limit => "a limit; the flow runs away from it",
+        (Kind::Stable, _) => "negative slope: a nudge dies away",
+        (Kind::Unstable, _) => "positive slope: a nudge grows",
+    }
+}
+
+impl<'a> Study<'a> {
+    /// Finds the equilibria of `flow` in `range`.
+    pub fn new(flow: &'a dyn Flow, range: RangeInclusive<f64>, name: Variable<'a>) -> Result<Self> {
+        Ok(Self { found: line::equilibria(flow, range.clone())?, flow, range, name })
+    }
+
+    /// The equilibria, for `--json`. A slope without a finite value is null.
+    pub fn data(&self) -> Data {
+        let describe = |p: &Equilibrium| {
+            let slope = Some(p.slope).filter(|slope| slope.is_finite());
+            record! { "at": [p.at], "stability": p.stability(), "flow": p.kind.to_string(), "slope": slope, "limit": p.is_limit }
+        };
+        self.found.points.iter().map(describe).collect()
+    }
+
+    /// Adds the table of equilibria, and records them as `equilibria` and `continua`.
+    pub fn tabulate(&self, report: &mut Report) {
+        let (symbol, points) = (self.name.symbol, &self.found.points);
+        if !points.is_empty() {
+            let rows = points.iter().map(|p| row![p.at, slope(p.slope), p.kind, reason(p)]);
+            report.table(Table::new(row![text!("{}*", symbol), "slope", "kind", "why"], rows));
+        } else if self.found.stretches.is_empty() {
+            report.say(text!("There is no equilibrium for {} from {}.", symbol, self.range));
+        }
+        for stretch in &self.found.stretches {
+            report.say(text!(
+                "Every {} from {} is an equilibrium: a whole line of them, each neutral.",
+                symbol,
+                stretch
+            ));
+        }
+        report.record("equilibria", self.data());
+        report.record("continua", super::stretches(&self.found.stretches));
+    }
+
+    /// The equilibria in a few words, such as "0 (unstable), 100 (stable)".
+    pub fn summary(&self) -> String {
+        let parts: Vec<String> =
+            self.found.points.iter().map(|p| text!("{} ({})", p.at, p.kind)).collect();
+        if parts.is_empty() { "none".to_owned() } else { parts.join(", ") }
+    }
+
+    /// The largest stable equilibrium above zero.
+    pub fn stable_stock(&self) -> Option<f64> {
+        self.found.points.iter().rfind(|p| p.kind == Kind::Stable && p.at > 0.0).map(|p| p.at)
+    }
+
+    /// The equilibrium that `start` tends to.
+    pub fn destination(&self, start: f64) -> Option<f64> {
+        self.found.destination(self.flow, start).map(|point| point.at)
+    }
+
+    fn mark_equilibria(&self, plot: Plot, height: impl Fn(f64) -> f64) -> Plot {
+        self.found
+            .points
+            .iter()
+            .fold(plot, |plot, p| plot.equilibrium([p.at, height(p.at)], p.stability()))
+    }
+
+    /// The rate against the size, with the phase line's arrows along the axis.
+    pub fn phase_line(&self) -> Plot {
+        let (low, high) = (*self.range.start(), *self.range.end());
+        let curve = graph(self.range.clone(), &|n| self.flow.rate_at(n));
+        let mut plot = Plot::new(self.name.axis(), text!("d{}/dt", self.name.symbol))
+            .x_range(low..=high)
+            .level("", 0.0);
+        plot.y.range = framing(&curve);
+        let breaks = curve.iter().filter(|p| p[1].is_nan()).map(|p| p[0]);
+        let mut stops: Vec<f64> =
+            self.found.points.iter().map(|p| p.at).chain(breaks).chain([low, high]).collect();
+        stops.sort_by(f64::total_cmp);
+        for gap in stops.windows(2).filter(|gap| gap[1] - gap[0] > 0.04 * (high - low)) {
+            let count = ((gap[1] - gap[0]) / (high - low) * 4.0) as usize + 1;
+            for at in models::evenly(gap[0]..=gap[1], 2 * count + 1).skip(1).step_by(2) {
+                let rate = self.flow.rate_at(at);
+                if rate.abs() > 0.0
+                    && !self.found.stretches.iter().any(|stretch| stretch.contains(&at))
+                {
+                    plot = plot.mark(
+                        Look::Arrow,
+                        String::new(),
+                        vec![[at, 0.0], [at + rate.signum() * 1e-3 * (high - low), 0.0]],
+                    );
+                }
+            }
+        }
+        self.mark_equilibria(plot.line("", curve), |_| 0.0)
+    }
+
+    /// The phase line as a figure.
+    pub fn phase_figure(&self) -> Figure {
+        let caption = text!(
+            "The phase line: {} rises where the curve is above the axis, and falls where it is below.",
+            self.name.axis()
+        );
+        Figure::new("phase_line", caption, self.phase_line())
+    }
+
+    /// Growth and removal against the size. Equilibria are where they cross.
+    pub fn balance<G: Flow, R: Flow>(&self, model: &Exploited<G, R>, removal: &str) -> Plot {
+        let growth = graph(self.range.clone(), &|n| model.growth.rate_at(n));
+        let peak = growth.iter().map(|p| p[1]).fold(0.0, f64::max);
+        let top = 1.15 * model.removal.rate_at(*self.range.end()).clamp(peak, 1.6 * peak);
+        let plot = Plot::new(self.name.axis(), "amount per unit of time")
+            .x_range(self.range.clone())
+            .y_range(0.0..=top);
+        let plot = plot
+            .line("growth", growth)
+            .dashed_function(removal, self.range.clone(), |n| model.removal.rate_at(n));
+        self.mark_equilibria(plot, |n| model.removal.rate_at(n))
+    }
+
+    /// Follows the flow from each start until `end`.
+    pub fn solve(&self, starts: &[f64], end: f64) -> Result<Vec<Trajectory<1>>> {
+        let solver = if *self.range.start() < 0.0 {
+            Solver::until(end).signed()
+        } else {
+            Solver::until(end)
+        };
+        starts.iter().map(|&start| Ok(solver.line(self.flow, start)?)).collect()
+    }
+
+    /// Time courses among the equilibria's levels.
+    pub fn time_courses(&self, paths: &[Trajectory<1>]) -> Plot {
+        let end = paths.iter().map(Trajectory::end_time).fold(0.0, f64::max);
+        let mut plot =
+            Plot::new("time t", self.name.axis()).x_range(0.0..=end).y_range(self.range.clone());
+        for point in &self.found.points {
+            plot =
+                plot.level("equilibrium", point.at).equilibrium([end, point.at], point.stability());
+        }
+        for path in paths {
+            plot = plot.line("", course(path, 0));
+            if let Ending::Extinct { time, .. } = path.ending() {
+                plot = plot.dots("reaches zero", [[time, 0.0]]);
+            }
+        }
+        plot
+    }
+
+    /// What becomes of a time course, in a few words.
+    pub fn outcome(&self, path: &Trajectory<1>) -> String {
+        let start = path.at(0.0).map_or(0.0, |[n]| n);
+        match (path.ending(), self.destination(start)) {
+            (Ending::Extinct { time, .. }, _) => text!("reaches zero at t = {}", time),
+            (Ending::BlowUp { time }, _) => text!("becomes infinite at t = {}", time),
+            (_, Some(at)) if (at - start).abs() <= 1e-9 * at.abs() => {
+                "stays where it is".to_owned()
+            }
+            (_, Some(at)) => text!("{} towards {}", if at > start { "rises" } else { "falls" }, at),
+            _ if self.flow.rate_at(start) > 0.0 => "keeps rising".to_owned(),
+            _ if self.flow.rate_at(start) < 0.0 => "keeps falling".to_owned(),
+            _ => "stays where it is".to_owned(),
+        }
+    }
+
+    /// Solves from each start, then adds a table of outcomes and the figure, and records `courses`.
+    pub fn follow(
+        &self,
+        report: &mut Report,
+        starts: &[f64],
+        end: f64,
+    ) -> Result<Vec<Trajectory<1>>> {
+        let paths = self.solve(starts, end)?;
+        self.tabulate_courses(report, &paths, end);
+        let caption = text!(
+            "Time courses of {} from {}. They never cross an equilibrium.",
+            self.name.axis(),
+            crate::counted(paths.len(), "start")
+        );
+        report.figure(Figure::new("time_courses", caption, self.time_courses(&paths)));
+        Ok(paths)
+    }
+
+    /// Adds a table of what becomes of each time course, and records them as `courses`.
+    pub fn tabulate_courses(&self, report: &mut Report, paths: &[Trajectory<1>], end: f64) {
+        let start = |path: &Trajectory<1>| path.at(0.0).map(|[n]| n);
+        let last = |path: &Trajectory<1>| {
+            (!matches!(path.ending(), Ending::BlowUp { .. })).then(|| path.end()[0])
+        };
+        let rows = paths.iter().map(|path| row![start(path), last(path), self.outcome(path)]);
+        report.table(Table::new(row!["start", text!("at t = {}", end), "outcome"], rows));
+        let describe = |path: &Trajectory<1>| {
+            let extinction =
+                if let Ending::Extinct { time, .. } = path.ending() { Some(time) } else { None };
+            let blow_up =
+                if let Ending::BlowUp { time } = path.ending() { Some(time) } else { None };
+            record! { "start": start(path), "end": last(path), "extinction_time": extinction, "blow_up_time": blow_up }
+        };
+        report.record("courses", paths.iter().map(describe).collect::<Data>());
+    }
+}
