@@ -229,6 +229,7 @@ pub fn fate(map: &dyn Map, start: f64) -> Fate {
     let turns_back = sizes[end - 1000..].windows(2).any(|step| step[1] < step[0]);
     match lyapunov_exponent(map, sizes[end], SETTLING_STEPS) {
         Ok(exponent) if exponent > 0.005 && turns_back => Fate::Chaotic(exponent),
+        Ok(exponent) if exponent > 1e-4 && !turns_back => Fate::Unbounded,
         Err(_) => Fate::Unbounded,
         _ => Fate::Undecided,
     }

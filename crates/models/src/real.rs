@@ -65,6 +65,10 @@ impl Real {
         self.partials[0]
     }
 
+    pub(crate) fn error(self) -> f64 {
+        self.error
+    }
+
     pub(crate) fn partials(self) -> [f64; 2] {
         self.partials
     }

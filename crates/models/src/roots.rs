@@ -81,12 +81,13 @@ struct Sample {
     x: f64,
     y: f64,
     slope: f64,
+    error: f64,
     sign: Sign,
 }
 
 fn sample(f: Function, x: f64) -> Sample {
     let y = f(Real::variable(x, 0));
-    Sample { x, y: y.value(), slope: y.slope(), sign: y.sign() }
+    Sample { x, y: y.value(), slope: y.slope(), error: y.error(), sign: y.sign() }
 }
 
 fn signed(sign: Sign) -> bool {
@@ -111,7 +112,7 @@ fn hides_turns(a: Sample, b: Sample) -> bool {
     let (m0, m1) = (a.slope * (b.x - a.x), b.slope * (b.x - a.x));
     let rise = b.y - a.y;
     let size = m0.abs().max(m1.abs());
-    if m0.signum() != m1.signum() || !size.is_finite() || size < 1e-11 * a.y.abs() {
+    if m0.signum() != m1.signum() || !size.is_finite() || size < 1e4 * (a.error + b.error) {
         return false;
     }
     let (m0, m1, rise) = (m0.abs() / size, m1.abs() / size, rise * m0.signum() / size);
@@ -136,7 +137,12 @@ impl Scanner<'_> {
             self.cell(a, edge, 0);
             return self.cell(edge, b, 0);
         }
-        let turns = a.slope.signum() * b.slope.signum() < 0.0 && a.slope != 0.0 && b.slope != 0.0;
+        // Where the value is all rounding, so is the slope.
+        let telling = signed(a.sign) || signed(b.sign);
+        let turns = telling
+            && a.slope.signum() * b.slope.signum() < 0.0
+            && a.slope != 0.0
+            && b.slope != 0.0;
         if turns {
             let rising = a.slope > 0.0;
             let (before, after) = boundary(&|x| (sample(f, x).slope > 0.0) == rising, a.x, b.x);
@@ -146,12 +152,12 @@ impl Scanner<'_> {
             }
             self.crossing(a, turn);
             self.crossing(turn, b);
-        } else if may_split && (signed(a.sign) || signed(b.sign)) && hides_turns(a, b) {
+        } else if may_split && telling && hides_turns(a, b) {
             let middle = sample(f, 0.5 * (a.x + b.x));
             self.cell(a, middle, depth - 1);
             self.cell(middle, b, depth - 1);
         } else {
-            if b.slope == 0.0 && a.slope != 0.0 {
+            if signed(a.sign) && b.slope == 0.0 && a.slope != 0.0 {
                 let beyond = sample(f, b.x + 1e-3 * (b.x - a.x));
                 if beyond.slope.signum() * a.slope.signum() < 0.0 && beyond.slope != 0.0 {
                     self.turns.push((b.x, b.sign));

@@ -81,3 +81,12 @@ pub fn length(flag: &'static str, values: &[f64], length: usize, reason: &str) -
         format!("{} ({reason}), but got {}", crate::counted(length, "value"), values.len()),
     )
 }
+
+/// Refuses a population with nobody in it.
+pub fn someone(flag: &'static str, counts: &[f64]) -> crate::Result {
+    if counts.iter().any(|&count| count > 0.0) {
+        Ok(())
+    } else {
+        crate::refuse(flag, "counts that are not all zero")
+    }
+}

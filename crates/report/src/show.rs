@@ -91,7 +91,7 @@ impl Show for Complex<f64> {
         let size = Some(self.im.abs().show()).filter(|size| size != "1").unwrap_or_default();
         match (self.re == 0.0, self.im == 0.0) {
             (_, true) => self.re.show(),
-            (true, _) => format!("{sign}{size}i"),
+            (true, _) => format!("{sign}{size}i").replace('+', ""),
             _ => format!("{} {sign} {size}i", self.re.show()),
         }
     }

@@ -59,7 +59,7 @@ pub(super) fn minimise(
     patience: usize,
 ) -> Option<Solution> {
     let method = LevenbergMarquardt::new()
-        .with_ftol(1e-15)
+        .with_ftol(1e-12)
         .with_xtol(1e-11)
         .with_stepbound(1.0)
         .with_patience(patience);
@@ -71,36 +71,57 @@ pub(super) fn minimise(
 }
 
 impl Solution {
-    /// s²(JᵀJ)⁻¹, infinite for a parameter that has no effect of its own on the curve.
-    pub fn covariance(&self, model: Model, points: &[[f64; 2]]) -> [[f64; 4]; 4] {
-        let (curve, p) = (model.solution(self.at), model.parameter_count());
-        let mut table = [[0.0; 4]; 4];
-        for point in points {
-            let gradient = curve(point[0]).1;
-            (0..p).for_each(|i| (0..p).for_each(|j| table[i][j] += gradient[i] * gradient[j]));
+    /// Takes the last digits, and gives the covariance matrix s²(JᵀJ)⁻¹.
+    ///
+    /// A search that watches the sum of squares stops at about eight digits, where the sum no
+    /// longer changes. Gauss–Newton steps watch its gradient, and can go on.
+    pub fn finish(&mut self, model: Model, points: &[[f64; 2]]) -> Square {
+        let mut longest = 1e-3;
+        loop {
+            let (inverse, downhill) = linearise(model, points, self.at);
+            let step = inverse.map(|row| row.iter().zip(downhill).map(|(a, b)| a * b).sum::<f64>());
+            let length = step.iter().map(|x| x.abs()).sum::<f64>();
+            if !(self.converged && length > 1e-11 && length < longest) {
+                let variance =
+                    (self.rss / (points.len() - model.parameter_count()) as f64).max(1e-32);
+                return inverse.map(|row| row.map(|x| x * variance));
+            }
+            self.at = std::array::from_fn(|i| self.at[i] + step[i]);
+            longest = 0.8 * length;
         }
-        // The sweep operator inverts in place, and shows each parameter's own share as a pivot.
-        let totals: [f64; 4] = std::array::from_fn(|i| table[i][i]);
-        let mut lost = [false; 4];
-        for k in 0..p {
-            let (pivot, row) = (table[k][k], table[k]);
-            lost[k] = pivot.is_nan() || pivot <= 1e-14 * totals[k];
-            if !lost[k] {
-                for (i, j) in (0..p).flat_map(|i| (0..p).map(move |j| (i, j))) {
-                    table[i][j] = match (i == k, j == k) {
-                        (true, true) => -1.0 / pivot,
-                        (true, false) => row[j] / pivot,
-                        (false, true) => row[i] / pivot,
-                        (false, false) => table[i][j] - row[i] * row[j] / pivot,
-                    };
-                }
+    }
+}
+
+type Square = [[f64; 4]; 4];
+
+/// (JᵀJ)⁻¹, infinite for a parameter that has no effect of its own, and Jᵀ times the residuals.
+fn linearise(model: Model, points: &[[f64; 2]], at: Parameters) -> (Square, Parameters) {
+    let (curve, p) = (model.solution(at), model.parameter_count());
+    let (mut table, mut downhill) = ([[0.0; 4]; 4], [0.0; 4]);
+    for point in points {
+        let (size, gradient) = curve(point[0]);
+        for i in 0..p {
+            downhill[i] += gradient[i] * (point[1] - size);
+            (0..p).for_each(|j| table[i][j] += gradient[i] * gradient[j]);
+        }
+    }
+    // The sweep operator inverts in place, and shows each parameter's own share as a pivot.
+    let totals: [f64; 4] = std::array::from_fn(|i| table[i][i]);
+    let mut lost = [false; 4];
+    for k in 0..p {
+        let (pivot, row) = (table[k][k], table[k]);
+        lost[k] = pivot.is_nan() || pivot <= 1e-14 * totals[k];
+        if !lost[k] {
+            for (i, j) in (0..p).flat_map(|i| (0..p).map(move |j| (i, j))) {
+                table[i][j] = match (i == k, j == k) {
+                    (true, true) => -1.0 / pivot,
+                    (true, false) => row[j] / pivot,
+                    (false, true) => row[i] / pivot,
+                    (false, false) => table[i][j] - row[i] * row[j] / pivot,
+                };
             }
         }
-        let variance = (self.rss / (points.len() - p) as f64).max(1e-32);
-        std::array::from_fn(|i| {
-            std::array::from_fn(|j| {
-                if lost[i] || lost[j] { f64::INFINITY } else { -variance * table[i][j] }
-            })
-        })
     }
+    let entry = |i: usize, j: usize| if lost[i] || lost[j] { f64::INFINITY } else { -table[i][j] };
+    (std::array::from_fn(|i| std::array::from_fn(|j| entry(i, j))), downhill)
 }

@@ -144,7 +144,7 @@ pub fn fit(model: Model, series: &Series) -> std::result::Result<Fit, Rejection>
         best = least_squares::minimise(model, &series.scaled, best.at, 8)
             .ok_or(Rejection::NoMinimum)?;
     }
-    let covariance = best.covariance(model, &series.scaled);
+    let covariance = best.finish(model, &series.scaled);
     judge(model, &best, &covariance)?;
 
     let curve = Curve::unscaled(model, best.at, series.span, series.largest);

@@ -64,8 +64,8 @@ impl Linearisation {
         let entries = matrix.as_flattened_mut().iter_mut().zip(doubt.as_flattened());
         let mut error = [0.0; 4];
         for ((entry, &doubt), error) in entries.zip(&mut error) {
+            *error = doubt + 4.0 * f64::EPSILON * entry.abs();
             *entry = settle(*entry, doubt);
-            *error = if *entry == 0.0 { 0.0 } else { doubt + 4.0 * f64::EPSILON * entry.abs() };
         }
         let ([[a, b], [c, d]], [ea, eb, ec, ed]) = (matrix, error);
         let cross_error = b.abs() * ec + c.abs() * eb;

@@ -10,7 +10,10 @@ type Point = [f64; 2];
 /// The isolated equilibria, then samples of any curves of them.
 type Located = (Vec<(Point, Linearisation)>, Vec<Point>);
 
+#[derive(Clone, Copy)]
 struct Search<'a> {
+    /// Always step straight towards the nearest zero, as on a curve of them.
+    nearest: bool,
     flow: &'a dyn PlaneFlow,
     widths: [f64; 2],
 }
@@ -66,7 +69,7 @@ impl Search<'_> {
             if size == 0.0 { [0.0; 3] } else { [x / size, y / size, rate.value() / size] }
         });
         let determinant = a * d - b * c;
-        let step = if determinant.abs() > 1e-14 * ((a * d).abs() + (b * c).abs()) {
+        let step = if !self.nearest && determinant.abs() > 1e-14 * ((a * d).abs() + (b * c).abs()) {
             [(b * g - d * f) / determinant, (c * f - a * g) / determinant]
         } else {
             let norm = a * a + b * b + c * c + d * d;
@@ -147,10 +150,16 @@ impl Search<'_> {
 
     /// Whether other roots lie at every small distance from this one.
     fn on_a_curve(&self, at: Point) -> bool {
-        [[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]].iter().any(|direction: &Point| {
+        // A curve runs at right angles to the rows of the Jacobian; the axes serve if those vanish.
+        let tangents = self.flow.jacobian(at).map(|[a, b]| {
+            let (a, b) = (a * self.widths[0], b * self.widths[1]);
+            [b, -a].map(|x| x / a.hypot(b))
+        });
+        let directions = tangents.into_iter().chain([[1.0, 0.0], [0.0, 1.0]]);
+        directions.flat_map(|[x, y]| [[x, y], [-x, -y]]).any(|direction| {
             [3e-3, 1e-2].iter().all(|share| {
-                let root =
-                    self.newton([0, 1].map(|i| at[i] + share * direction[i] * self.widths[i]));
+                let root = Self { nearest: true, ..*self }
+                    .newton([0, 1].map(|i| at[i] + share * direction[i] * self.widths[i]));
                 let distance = |root: Point| {
                     (0..2).map(|i| (root[i] - at[i]).abs() / self.widths[i]).fold(0.0, f64::max)
                 };
@@ -161,7 +170,7 @@ impl Search<'_> {
 }
 
 pub(crate) fn locate(flow: &dyn PlaneFlow, window: &Window) -> Result<Located> {
-    let search = Search { flow, widths: window.widths()? };
+    let search = Search { nearest: false, flow, widths: window.widths()? };
     let inside = |x: f64, range: &RangeInclusive<f64>| {
         (range.start() - 1e-12 * range.start().abs()..=range.end() + 1e-12 * range.end().abs())
             .contains(&x)

@@ -62,9 +62,9 @@ pub(super) fn lay_out(plots: &[Plot]) -> Scene {
     let square = plots.iter().any(|plot| plot.square);
     let (columns, cell) = match (plots.len(), square) {
         (1, false) => (1, [660.0, 400.0]),
-        (1, true) => (1, [560.0, 510.0]),
+        (1, true) => (1, [620.0, 540.0]),
         (2 | 3, false) => (1, [660.0, 260.0]),
-        (3 | 9, true) => (3, [280.0, 290.0]),
+        (3 | 9, true) => (3, [280.0, 280.0]),
         (_, true) => (2, [370.0, 360.0]),
         (_, false) => (2, [370.0, 270.0]),
     };
@@ -82,11 +82,18 @@ pub(super) fn lay_out(plots: &[Plot]) -> Scene {
     for (index, (plot, scales)) in plots.iter().zip(&scales).enumerate() {
         let corner = [cell[0] * (index % columns) as f64, cell[1] * (index / columns) as f64];
         let top = if plot.title.is_empty() { 16.0 } else { 36.0 };
-        let frame = Frame {
+        let mut frame = Frame {
             low: [corner[0] + widest + 42.0, corner[1] + top],
             high: [corner[0] + cell[0] - 22.0, corner[1] + cell[1] - 54.0],
         };
-        frame.axes(&mut scene, plot, scales, corner[0]);
+        let spare = if plot.square {
+            (frame.high[0] - frame.low[0] - (frame.high[1] - frame.low[1])).max(0.0)
+        } else {
+            0.0
+        };
+        frame.low[0] += 0.5 * spare;
+        frame.high[0] -= 0.5 * spare;
+        frame.axes(&mut scene, plot, scales, corner[0] + 0.5 * spare);
         let mut marks: Vec<&Mark> = plot.marks.iter().collect();
         marks.sort_by_key(|mark| match mark.look {
             Look::Band | Look::Field | Look::Cloud => 0,
@@ -118,11 +125,11 @@ pub(super) fn lay_out(plots: &[Plot]) -> Scene {
 }
 
 fn draw_legend(scene: &mut Scene, legend: &[(&Mark, Pen)]) {
-    let room = scene.size[0] - 30.0;
+    let room = scene.size[0] - 10.0;
     let mut rows: Vec<Vec<(&Mark, Pen, String, f64)>> = Vec::new();
     for &(mark, pen) in legend {
         let label = fitted(&mark.label, 14.0, room - 60.0);
-        let width = text_width(&label, 14.0) + 56.0;
+        let width = text_width(&label, 14.0) + 50.0;
         match rows
             .last_mut()
             .filter(|row| row.iter().map(|entry| entry.3).sum::<f64>() + width <= room)
@@ -285,8 +292,8 @@ fn draw_cloud(scene: &mut Scene, points: impl Iterator<Item = Point>, colour: RG
         let (x, top, bottom) =
             (f64::from(run[0][0]), f64::from(run[0][1]), f64::from(run[run.len() - 1][1]));
         scene.shapes.push(super::scene::Shape::Stroke(
-            vec![[x, top - 0.1], [x, bottom + 0.1]],
-            1.1,
+            vec![[x, top - 0.25], [x, bottom + 0.25]],
+            1.25,
             colour,
         ));
     }

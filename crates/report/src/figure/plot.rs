@@ -65,6 +65,12 @@ impl Plot {
         Self { title: title.into(), ..self }
     }
 
+    /// Renames the vertical axis.
+    pub fn y_label(mut self, label: impl Into<String>) -> Self {
+        self.y.label = label.into();
+        self
+    }
+
     /// Fixes the horizontal range.
     pub fn x_range(mut self, range: RangeInclusive<f64>) -> Self {
         self.x.range = Some(range);

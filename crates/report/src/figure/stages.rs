@@ -185,7 +185,7 @@ impl Heat {
         let roomy = n <= ROOMY;
         let cell = if roomy { (420.0 / n as f64).clamp(50.0, 90.0) } else { 480.0 / n as f64 };
         let (left, side) =
-            (if roomy { name_width(&self.names) + 72.0 } else { 76.0 }, cell * n as f64);
+            (if roomy { name_width(&self.names) + 80.0 } else { 76.0 }, cell * n as f64);
         let mut scene = Scene::new([(left + side + 20.0).max(400.0), side + 112.0]);
         let largest = self.shares.iter().flatten().fold(0.0, |a: f64, &b| a.max(b));
         let shade = |share: f64| -> RGBColor { tint(PALETTE[0], 0.06 + 0.94 * share / largest) };
@@ -223,7 +223,7 @@ impl Heat {
             let (offset, number) = (cell * (stage as f64 + 0.5), (stage + 1).to_string());
             scene.text([left + offset, 44.0], &number, Lettering::centred(14.0));
             let label =
-                if roomy { format!("{}  {number}", fitted(name, 14.0, 170.0)) } else { number };
+                if roomy { format!("{} ({number})", fitted(name, 14.0, 170.0)) } else { number };
             scene.text([left - 8.0, 56.0 + offset], &label, Lettering::anchored(14.0, HPos::Right));
         }
         scene.stroke(
@@ -252,7 +252,7 @@ impl Heat {
                 shade(share),
             );
         }
-        scene.text([x - 8.0, y], "elasticity   0", Lettering::anchored(14.0, HPos::Right));
+        scene.text([x - 8.0, y], "elasticity from 0", Lettering::anchored(14.0, HPos::Right));
         scene.text([x + 158.0, y], &percent(largest), Lettering::anchored(14.0, HPos::Left));
         scene
     }

@@ -18,7 +18,12 @@ fn width(text: &str) -> usize {
 /// Breaks `text` into lines of at most `limit` characters, keeping short equations together.
 pub(crate) fn wrap(text: &str, limit: usize) -> Vec<String> {
     let mut lines: Vec<String> = Vec::new();
-    for word in text.replace(" = ", "\0=\0").split_whitespace().map(|word| word.replace('\0', " "))
+    for word in text
+        .replace(" = ", "\0=\0")
+        .replace(" + ", "\0+\0")
+        .replace(" − ", "\0−\0")
+        .split_whitespace()
+        .map(|word| word.replace('\0', " "))
     {
         match lines.last_mut() {
             Some(line) if width(line) + 1 + width(&word) <= limit => *line += &format!(" {word}"),

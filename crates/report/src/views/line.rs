@@ -102,7 +102,7 @@ impl<'a> Study<'a> {
             self.found.points.iter().map(|p| p.at).chain(breaks).chain([low, high]).collect();
         stops.sort_by(f64::total_cmp);
         for gap in stops.windows(2).filter(|gap| gap[1] - gap[0] > 0.04 * (high - low)) {
-            let count = ((gap[1] - gap[0]) / (high - low) * 4.0) as usize + 1;
+            let count = ((gap[1] - gap[0]) / (high - low) * 2.5) as usize + 1;
             for at in models::evenly(gap[0]..=gap[1], 2 * count + 1).skip(1).step_by(2) {
                 let rate = self.flow.rate_at(at);
                 if rate.abs() > 0.0

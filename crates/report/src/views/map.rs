@@ -17,7 +17,7 @@ pub struct Study<'a> {
 }
 
 /// Why the slope test says what it does.
-pub fn reason(point: &FixedPoint) -> &'static str {
+fn reason(point: &FixedPoint) -> &'static str {
     match (point.stability, point.slope < 0.0) {
         (Stability::Stable, false) => "|F′| < 1: a nudge shrinks steadily",
         (Stability::Stable, true) => "|F′| < 1: a nudge shrinks, changing side",
@@ -34,8 +34,8 @@ impl<'a> Study<'a> {
         Ok(Self { found: map::fixed_points(map, range.clone())?, map, range, name })
     }
 
-    /// Adds the table of fixed points, and records them as `equilibria` and `continua`.
-    pub fn tabulate(&self, report: &mut Report) {
+    /// Adds the table of fixed points.
+    pub fn show(&self, report: &mut Report) {
         let (symbol, points) = (self.name.symbol, &self.found.points);
         if !points.is_empty() {
             let rows = points.iter().map(|p| row![p.at, slope(p.slope), p.stability, reason(p)]);
@@ -51,17 +51,22 @@ impl<'a> Study<'a> {
                 stretch
             ));
         }
+    }
+
+    /// The fixed points, for `--json`.
+    pub fn data(&self) -> Data {
         let describe = |p: &FixedPoint| record! { "at": [p.at], "stability": p.stability, "slope": Some(p.slope).filter(|s| s.is_finite()) };
-        report.record("equilibria", points.iter().map(describe).collect::<Data>());
+        self.found.points.iter().map(describe).collect()
+    }
+
+    /// Adds the table of fixed points, and records them as `equilibria` and `continua`.
+    pub fn tabulate(&self, report: &mut Report) {
+        self.show(report);
+        report.record("equilibria", self.data());
         report.record("continua", super::stretches(&self.found.stretches));
     }
 
-    /// The graph of the map, the diagonal and the fixed points.
-    pub fn graph(&self) -> Plot {
-        self.cobweb(&[])
-    }
-
-    /// The same with the cobweb of `orbit`, on axes wide enough to hold it.
+    /// The map, the diagonal, the fixed points and the cobweb of `orbit`, on axes wide enough for it.
     pub fn cobweb(&self, orbit: &[f64]) -> Plot {
         let width = self.range.end() - self.range.start();
         let near = orbit.iter().filter(|&&n| {
@@ -88,15 +93,19 @@ impl<'a> Study<'a> {
 
     /// Orbits against time, each labelled by its start, among the fixed points' levels.
     pub fn time_series(&self, orbits: &[Vec<f64>]) -> Plot {
-        let plot = Plot::new("step t", self.name.axis());
-        let plot =
-            orbits.iter().fold(plot, |plot, orbit| plot.steps(text!("from {}", orbit[0]), orbit));
+        let plot = time_series(orbits, self.name);
         self.found
             .points
             .iter()
             .filter(|p| p.at != 0.0)
             .fold(plot, |plot, p| plot.level("fixed point", p.at))
     }
+}
+
+/// Orbits against time, each labelled by its start.
+pub fn time_series(orbits: &[Vec<f64>], name: Variable) -> Plot {
+    let plot = Plot::new("step t", name.axis());
+    orbits.iter().fold(plot, |plot, orbit| plot.steps(text!("from {}", orbit[0]), orbit))
 }
 
 /// A table of orbits, each headed by its start.

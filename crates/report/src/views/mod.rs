@@ -1,6 +1,7 @@
 //! The standard tables, sentences and plots for each kind of model.
 
 pub mod fit;
+pub mod harvest;
 pub mod line;
 pub mod map;
 pub mod matrix;

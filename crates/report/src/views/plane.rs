@@ -44,7 +44,7 @@ fn reason(point: &Equilibrium) -> &'static str {
 }
 
 /// The kind in the five words that `--json` uses.
-pub fn broad_kind(kind: Kind) -> String {
+fn broad_kind(kind: Kind) -> String {
     if matches!(kind, Kind::Star | Kind::ImproperNode) { Kind::Node } else { kind }.to_string()
 }
 
@@ -138,12 +138,17 @@ impl<'a> Study<'a> {
     }
 }
 
-/// Square axes over `window`, with a direction field of `arrows` × `arrows`.
-pub fn field(flow: &dyn PlaneFlow, window: &Window, names: [Variable; 2], arrows: usize) -> Plot {
-    let plot = Plot::new(names[0].axis(), names[1].axis())
+/// Square axes over `window`.
+pub fn axes(window: &Window, names: [Variable; 2]) -> Plot {
+    Plot::new(names[0].axis(), names[1].axis())
         .square()
         .x_range(window.x.clone())
-        .y_range(window.y.clone());
+        .y_range(window.y.clone())
+}
+
+/// The same, with a direction field of `arrows` × `arrows`.
+pub fn field(flow: &dyn PlaneFlow, window: &Window, names: [Variable; 2], arrows: usize) -> Plot {
+    let plot = axes(window, names);
     let widths = [window.x.end() - window.x.start(), window.y.end() - window.y.start()];
     plane::direction_field(flow, window, arrows).into_iter().fold(plot, |plot, (at, rates)| {
         let moment = 1e-3 / (rates[0] / widths[0]).hypot(rates[1] / widths[1]);

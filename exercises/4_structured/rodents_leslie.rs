@@ -1,0 +1,138 @@
+//! An age-structured population and its Leslie matrix (M 4.1).
+
+use models::matrix::{AgeRates, Analysis, Projection};
+use report::prelude::*;
+use views::matrix as view;
+
+const CLASSES: [&str; 3] = ["juveniles", "pre-adults", "adults"];
+
+/// Rodents in age classes
+///
+/// Female rodents are counted once a year, by age. Each class has its own number of daughters and
+/// its own chance of surviving the year. Does the total grow at a steady rate, and which? Does the
+/// mix of ages stay as it began?
+#[derive(Parser)]
+#[command(name = "rodents_leslie")]
+struct Givens {
+    /// Daughters per female, by age
+    #[arg(long, default_value = "0,6,10", value_delimiter = ',', value_parser = given::non_negative)]
+    fecundities: Vec<f64>,
+    /// Share that reaches the next age
+    #[arg(long, default_value = "0.5,0.4", value_delimiter = ',', value_parser = given::probability)]
+    survivals: Vec<f64>,
+    /// Females at t = 0, by age
+    #[arg(long, default_value = "30,50,50", value_delimiter = ',', value_parser = given::non_negative)]
+    start: Vec<f64>,
+    /// Years in the table
+    #[arg(long, default_value = "6", value_parser = given::steps)]
+    years: usize,
+    /// Year from which to show late ratios
+    #[arg(long, default_value = "31", value_parser = given::steps)]
+    late_year: usize,
+}
+
+fn main() -> ExitCode {
+    report::run(solve)
+}
+
+fn solve(given: &Givens, report: &mut Report) -> Result {
+    let classes = given.fecundities.len();
+    given::length("--survivals", &given.survivals, classes - 1, "one fewer than --fecundities")?;
+    given::length("--start", &given.start, classes, "one for each of --fecundities")?;
+    given::someone("--start", &given.start)?;
+    let names = view::names(&CLASSES, classes);
+    // ANCHOR: key
+    let rodents = Projection::leslie(AgeRates {
+        fecundities: &given.fecundities,
+        survivals: &given.survivals,
+    })?;
+    let history = rodents.project(&given.start, given.years)?;
+    let analysis = rodents.analyse()?;
+    // ANCHOR_END: key
+    write_the_matrix(&rodents, &names, report);
+    project(history, &names, report);
+    let long_history = rodents.project(&given.start, given.late_year + 5)?;
+    compare_years(&long_history, &names, report);
+    find_lambda(&analysis, &names, report);
+    answer(&analysis, &long_history, &names, report);
+    Ok(())
+}
+
+fn write_the_matrix(rodents: &Projection, names: &[String], report: &mut Report) {
+    report.step("Write the life cycle as a matrix");
+    report.say("The first row counts births. Below the diagonal, survivors move up one class. Then n(t+1) = M n(t).");
+    view::tabulate(report, &rodents.rows(), names, 6);
+    report.erratum("In its general model, text M labels the births equation with class i. Newborns always enter class 1.");
+    report.figure(view::life_cycle(rodents, names));
+    report.record("matrix", rodents.rows());
+}
+
+fn project(history: Vec<Vec<f64>>, names: &[String], report: &mut Report) {
+    report.step("Project it, year by year");
+    report.table(view::projection_table(&history, names));
+    report.erratum(
+        "With its own values, text M gives the total at t = 5 as 8687. The classes add up to 9687.",
+    );
+    report.figure(Figure::new(
+        "classes",
+        "The number of females in each age class.",
+        view::projection(&history, names, "year t"),
+    ));
+    report.record("totals", view::totals(&history));
+    report.record("population", history);
+}
+
+fn compare_years(history: &[Vec<f64>], names: &[String], report: &mut Report) {
+    let ratio = |(now, next): (&f64, &f64)| (*now > 1e-290).then(|| next / now);
+    let ratios: Vec<Vec<Option<f64>>> =
+        history.windows(2).map(|n| n[0].iter().zip(&n[1]).map(ratio).collect()).collect();
+    report.step("Divide each year by the one before");
+    let shown = ratios.iter().enumerate().filter(|(t, _)| *t <= 3 || t + 5 >= ratios.len());
+    let rows = shown
+        .map(|(t, year)| row![t].into_iter().chain(year.iter().map(|x| text!("{}", x))).collect());
+    report.table(Table::new([&row!["t"], names].concat(), rows));
+    report.record("ratios", ratios);
+}
+
+fn find_lambda(analysis: &Analysis, names: &[String], report: &mut Report) {
+    report.step("Find the dominant eigenvalue");
+    report.say("A mix of ages w that keeps its shape satisfies Mw = λw. The largest such λ sets the long run.");
+    report.formula(text!("eigenvalues: {}", analysis.spectrum));
+    report.erratum(
+        "Text M gives its matrix the eigenvalues 2 and 1. They are 2 and −1. The −1 is double and has only one \
+         eigenvector, so that matrix cannot be diagonalised.",
+    );
+    if let Some(w) = analysis.stable_distribution.as_ref().filter(|w| w[0] > 0.0) {
+        let per_hundred: Vec<f64> = w.iter().map(|share| 100.0 * share / w[0]).collect();
+        report.formula(text!("λ = {},   w = ({}) per 100 newborns", analysis.lambda, per_hundred));
+    }
+    view::long_run(report, analysis, names);
+}
+
+fn answer(analysis: &Analysis, history: &[Vec<f64>], names: &[String], report: &mut Report) {
+    report.figure(Figure::new(
+        "age_structure",
+        "Each class's share of the total, year by year.",
+        view::shares(history, names, "year t"),
+    ));
+    report.conclude(text!(
+        "In the long run the population {} (λ = {}).",
+        view::trend(analysis.lambda, "year"),
+        analysis.lambda
+    ));
+    let dies_out = view::totals(history).last() == Some(&0.0);
+    report.conclude(match (&analysis.stable_distribution, analysis.period) {
+        _ if dies_out => {
+            "From this start, no female is left at the end of the projection.".to_owned()
+        }
+        (Some(shares), Some(1)) => {
+            let parts: Vec<String> = shares
+                .iter()
+                .zip(names)
+                .map(|(share, name)| text!("{} {}", percent(*share), name))
+                .collect();
+            text!("The mix of ages forgets how it began, and tends to {}.", parts)
+        }
+        _ => view::structure(analysis, names),
+    });
+}

@@ -1,0 +1,1 @@
+//! The worked exercises are the examples of this package.

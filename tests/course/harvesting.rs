@@ -1,0 +1,141 @@
+use crate::assert_erratum;
+use crate::support::results;
+
+mod fishing_quota {
+    use super::*;
+
+    #[test]
+    fn l_4_two_equilibria_and_the_fold() {
+        let fishery = results("fishing_quota", "");
+        fishery.has("equilibria/*/at", "200 800").is("equilibria/*/stability", "unstable, stable");
+        fishery.has("folds/*/parameter", "125").has("folds/*/at", "500.00");
+        results("fishing_quota", "--quota 125")
+            .has("equilibria/*/at", "500")
+            .is("equilibria/*/flow", "negative shunt");
+    }
+
+    #[test]
+    fn a_collapse_stops_at_zero_and_says_when() {
+        // The integral of dN / (r/K)(N − 200)(N − 800) from 0 to 150.
+        results("fishing_quota", "")
+            .has("courses/0/end", "0")
+            .equals("courses/0/extinction_time", 3.25f64.ln() / 0.3);
+    }
+
+    #[test]
+    fn l_4_erratum_9_no_equilibrium_when_the_discriminant_is_negative() {
+        results("fishing_quota", "--quota 150")
+            .has("discriminant", "-0.05")
+            .is("equilibria", "")
+            .concludes("collapses");
+        assert_erratum("fishing_quota", "Δ &#60; 0");
+    }
+}
+
+mod fishing_effort {
+    use super::*;
+
+    #[test]
+    fn l_4_stock_and_best_effort() {
+        results("fishing_effort", "")
+            .has("stock", "600")
+            .has("best/effort", "0.25")
+            .has("best/stock", "500")
+            .has("best/yield", "125");
+    }
+
+    #[test]
+    fn l_4_erratum_10_extinction_at_e_equal_to_r() {
+        results("fishing_effort", "--effort 0.5")
+            .has("equilibria/*/at", "0")
+            .equals("courses/2/end", 1000.0 / 16.0)
+            .concludes("dies out");
+        assert_erratum("fishing_effort", "E = r");
+    }
+}
+
+mod gompertz_harvest {
+    use super::*;
+
+    #[test]
+    fn l_6_equilibria() {
+        let fishery = results("gompertz_harvest", "");
+        fishery
+            .has("equilibria/*/at", "0 670.3200")
+            .is("equilibria/*/stability", "unstable, stable");
+        fishery.is("equilibria/0/slope", "null").equals("equilibria/1/slope", -0.5);
+    }
+
+    #[test]
+    fn l_6_best_effort() {
+        results("gompertz_harvest", "")
+            .equals("best/effort", 0.5)
+            .has("best/stock", "367.8794")
+            .has("best/yield", "183.9397");
+    }
+
+    #[test]
+    fn heavy_effort_leaves_a_tiny_stock() {
+        results("gompertz_harvest", "--effort 50")
+            .equals("stock", 1000.0 * (-100f64).exp())
+            .concludes("overfished");
+    }
+}
+
+mod herbivory {
+    use super::*;
+
+    #[test]
+    fn l_4_four_regimes() {
+        results("herbivory", "--max-intake 5")
+            .has("equilibria/*/at", "0 95.24938")
+            .is("equilibria/*/stability", "unstable, stable");
+        results("herbivory", "")
+            .has("equilibria/*/at", "0 12.98438 77.01562")
+            .is("equilibria/*/stability", "stable, unstable, stable");
+        results("herbivory", "--max-intake 30.25")
+            .has("equilibria/*/at", "0 45")
+            .is("equilibria/*/stability", "stable, semi-stable");
+        results("herbivory", "--max-intake 31").has("equilibria/*/at", "0").concludes("too heavy");
+    }
+
+    #[test]
+    fn l_4_erratum_8_the_fold_has_a_square() {
+        results("herbivory", "--max-intake 29")
+            .has("folds/*/parameter", "30.250000")
+            .has("equilibria/*/at", "0 33.82 56.18");
+        results("herbivory", "--half-saturation 150").is("folds", "");
+        assert_erratum("herbivory", "without the square");
+    }
+
+    #[test]
+    fn l_4_erratum_11_holling_type_ii() {
+        assert_erratum("herbivory", "type II.");
+    }
+}
+
+mod insect_outbreak {
+    use super::*;
+
+    #[test]
+    fn l_4_four_equilibria() {
+        let forest = results("insect_outbreak", "");
+        forest
+            .has("equilibria/*/at", "0 0.683375 2 7.316625")
+            .is("equilibria/*/stability", "unstable, stable, unstable, stable");
+        forest.has("folds/*/parameter", "0.893615 1.302183");
+    }
+
+    #[test]
+    fn l_4_the_birds_return_too_late() {
+        results("insect_outbreak", "")
+            .has("story/before", "0.683375")
+            .has("story/after", "7.316625");
+        results("insect_outbreak", "--reduced-intake 0.95").is("story/lasting_outbreak", "false");
+    }
+
+    #[test]
+    fn l_4_erratum_11_holling_type_iii() {
+        assert_erratum("insect_outbreak", "type III");
+    }
+}

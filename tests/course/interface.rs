@@ -1,0 +1,94 @@
+//! What all the examples share: refusals, figures, colour and pipes.
+
+use crate::support::{Results, executable, refusal, results, run, stdout, text};
+use std::process::{Command, Stdio};
+
+fn rodents() -> Command {
+    Command::new(executable("--example", "rodents_leslie"))
+}
+
+#[test]
+fn impossible_inputs_name_their_flag() {
+    let cases = [
+        ("rodents_leslie", "--survivals 1.5,0.4", "from 0 to 1"),
+        ("rodents_leslie", "--start -30,50,50", "zero or a positive"),
+        ("rodents_leslie", "--start 30,50", "3 values"),
+        ("rodents_leslie", "--years 10000000000", "1 to 10000"),
+        ("reindeer_growth", "--last-year 1900", "after --first-year"),
+        ("gompertz_harvest", "--carrying-capacity inf", "positive"),
+        ("turtle_stages", "--staying 0.9,0,0,0,0,0,0", "at most 1"),
+    ];
+    for (name, flags, accepts) in cases {
+        let message = refusal(&run(name, flags));
+        assert!(
+            message.contains(flags.split(' ').next().unwrap()) && message.contains(accepts),
+            "{message}"
+        );
+    }
+}
+
+#[test]
+fn an_overflow_is_reported_and_never_printed() {
+    for (name, flags) in [
+        ("rodents_leslie", "--years 5000"),
+        ("nutrient_cell", "--outflow 9 --steps 900 --json"),
+        ("malthus_continuous", "--time 9000"),
+    ] {
+        let output = run(name, flags);
+        assert!(refusal(&output).contains("overflow"));
+        assert_eq!(text(&output.stdout), "");
+    }
+}
+
+#[test]
+fn results_do_not_depend_on_units() {
+    for k in [1e-6, 1e12] {
+        let flags = format!("--carrying-capacity {k} --starts {}", 0.3 * k);
+        results("gompertz_harvest", &flags)
+            .equals("stock", k * (-0.4f64).exp())
+            .equals("best/effort", 0.5);
+        let quota = results("fishing_quota", &format!("{flags} --quota {}", 0.125 * k));
+        quota.is("equilibria/*/stability", "semi-stable").equals("folds/0/parameter", 0.125 * k);
+    }
+}
+
+#[test]
+fn figures_are_written_where_they_are_said_to_be() {
+    for (flag, signature) in [(None, &b"<svg "[..]), (Some("--png"), b"\x89PNG")] {
+        let folder = tempfile::tempdir().unwrap();
+        let output = rodents()
+            .args(["--json", "--out"])
+            .arg(folder.path().join("new folder"))
+            .args(flag)
+            .output()
+            .unwrap();
+        let results = Results::of(&output);
+        assert_eq!(results.all("figures").len(), 3);
+        for path in results.all("figures") {
+            assert!(std::fs::read(path.as_str().unwrap()).unwrap().starts_with(signature));
+        }
+    }
+}
+
+#[test]
+fn an_unwritable_folder_loses_only_the_figures() {
+    let file = tempfile::NamedTempFile::new().unwrap();
+    let output = rodents().arg("--out").arg(file.path().join("figures")).output().unwrap();
+    assert!(refusal(&output).contains("--out"));
+    assert!(text(&output.stdout).contains("λ = 2"));
+}
+
+#[test]
+fn a_closed_pipe_is_not_an_error() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    let folder = tempfile::tempdir().unwrap();
+    let output =
+        rodents().current_dir(&folder).stdout(writer).stderr(Stdio::piped()).output().unwrap();
+    assert_eq!((output.status.code(), text(&output.stderr).as_str()), (Some(0), ""));
+}
+
+#[test]
+fn piped_output_has_no_colour() {
+    assert!(!stdout(&run("nutrient_cell", "")).contains('\x1b'));
+}

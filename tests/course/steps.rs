@@ -1,0 +1,219 @@
+use crate::assert_erratum;
+use crate::support::results;
+
+mod malthus_steps {
+    use super::*;
+
+    #[test]
+    fn d_3_1_growth_is_geometric() {
+        results("malthus_steps", "")
+            .has("continuous_rate", "0.262364")
+            .has("orbits/*/10", "13.7858 27.5717")
+            .equals("doubling_time", 2f64.ln() / 1.3f64.ln());
+    }
+
+    #[test]
+    fn a_negative_rate_is_a_decline() {
+        results("malthus_steps", "--growth-rate -0.5")
+            .is("doubling_time", "null")
+            .concludes("halves every 1 ");
+    }
+}
+
+mod reindeer_growth {
+    use super::*;
+
+    #[test]
+    fn d_exercise_1_rate() {
+        results("reindeer_growth", "")
+            .has("years", "27")
+            .has("growth_rate", "0.184")
+            .concludes("18.4%");
+    }
+
+    #[test]
+    fn both_rates_to_six_digits() {
+        results("reindeer_growth", "")
+            .has("growth_rate", "0.183830")
+            .has("continuous_rate", "0.168755")
+            .has("herd/27", "2000");
+    }
+
+    #[test]
+    fn a_falling_count_is_a_decline() {
+        results("reindeer_growth", "--last-count 10").concludes("decline");
+    }
+}
+
+mod logistic_steps {
+    use super::*;
+
+    #[test]
+    fn d_3_2_orbits() {
+        results("logistic_steps", "")
+            .has("orbits/1", "3 4.47 6.20 7.85 …")
+            .has("orbits/2", "17 8.67 9.4772 9.8240 9.945 9.9833 …");
+    }
+
+    #[test]
+    fn d_3_2_erratum_1_late_values_are_a_step_early() {
+        results("logistic_steps", "")
+            .has("orbits/1/10", "9.999")
+            .has("orbits/1/11", "9.9997")
+            .has("orbits/1/12", "9.99991");
+        assert_erratum("logistic_steps", "9.99991");
+    }
+
+    #[test]
+    fn d_3_2_erratum_7_date_of_verhulst() {
+        assert_erratum("logistic_steps", "1838");
+    }
+}
+
+mod cobweb_gallery {
+    use super::*;
+
+    #[test]
+    fn d_figure_3_4_stability_of_k() {
+        results("cobweb_gallery", "")
+            .is("cases/*/equilibria/1/stability", "stable, stable, unstable")
+            .has("cases/*/equilibria/1/slope", "0.3 -0.9 -1.3");
+    }
+
+    #[test]
+    fn d_proposition_3_1_is_silent_at_slope_one() {
+        results("cobweb_gallery", "").is("silent_case/*/stability", "unstable, undecided");
+    }
+
+    #[test]
+    fn the_two_cycle() {
+        results("cobweb_gallery", "")
+            .has("cases/2/two_cycle", "6.878736 11.816917")
+            .has("cases/2/fate/points", "6.878736 11.816917")
+            .is("cases/1/two_cycle", "null");
+    }
+}
+
+mod nutrient_cell {
+    use super::*;
+
+    #[test]
+    fn d_exercise_2_orbits() {
+        results("nutrient_cell", "")
+            .has("orbits/0", "2 4 3 3.5 3.25 3.375")
+            .has("orbits/1", "6 2 4 3 3.5 3.25")
+            .has("orbits/2", "8 1 4.5 2.75 3.625 3.1875");
+    }
+
+    #[test]
+    fn d_exercise_2_equilibrium() {
+        results("nutrient_cell", "")
+            .equals("equilibria/0/at", 10.0 / 3.0)
+            .equals("equilibria/0/slope", -0.5)
+            .is("equilibria/*/stability", "stable");
+    }
+
+    #[test]
+    fn the_verdict_follows_k() {
+        results("nutrient_cell", "--outflow 2.5")
+            .is("equilibria/*/stability", "unstable")
+            .concludes("is unstable");
+        results("nutrient_cell", "--outflow 2").is("equilibria/*/stability", "undecided");
+    }
+}
+
+mod seed_eating_birds {
+    use super::*;
+
+    #[test]
+    fn d_exercise_3_malthusian_start() {
+        results("seed_eating_birds", "").has("malthus/start", "40").has("malthus/growth_rate", "1");
+    }
+
+    #[test]
+    fn d_exercise_3_logistic_orbits() {
+        let birds = results("seed_eating_birds", "");
+        birds.has("carrying_capacity", "600").has("orbits/0", "40 62.4 95.94624 144.30830 …");
+        birds
+            .has("orbits/1", "700 630 611.1 …")
+            .has("orbits/2", "1000 600 600 …")
+            .has("negative_above", "1600");
+    }
+
+    #[test]
+    fn a_huge_flock_breaks_the_model() {
+        results("seed_eating_birds", "--starts 1601").concludes("goes negative at step 1");
+        results("seed_eating_birds", "--starts 1600").has("orbits/0", "1600 0 0 …");
+    }
+}
+
+mod yeast_calibration {
+    use super::*;
+
+    #[test]
+    fn d_exercise_4_line_through_the_one_hour_steps() {
+        results("yeast_calibration", "")
+            .has("growth_rate", "0.677778")
+            .has("carrying_capacity", "224.657")
+            .concludes("below what the culture reached");
+    }
+
+    #[test]
+    fn a_four_hour_step_is_not_one_hour() {
+        results("yeast_calibration", "")
+            .equals("hourly_changes/12", (265.0f64 / 256.0).powf(0.25) - 1.0);
+    }
+
+    #[test]
+    fn pure_doubling_has_no_capacity() {
+        results("yeast_calibration", "--hours 0,1,2,3 --biomass 1,2,4,8")
+            .is("carrying_capacity", "null");
+    }
+}
+
+mod gap_to_capacity {
+    use super::*;
+
+    #[test]
+    fn d_exercise_6_rate() {
+        results("gap_to_capacity", "")
+            .has("limit_ratio", "0.3")
+            .has("ratios/13", "0.30000")
+            .has("rate", "-1.203973");
+    }
+
+    #[test]
+    fn the_gap_rule_is_the_logistic_rule() {
+        let gap = results("gap_to_capacity", "");
+        for (step, size) in gap.numbers("sizes").iter().enumerate() {
+            approx::assert_abs_diff_eq!(
+                gap.number(&format!("gaps/{step}")),
+                size - 10.0,
+                epsilon = 1e-12
+            );
+        }
+    }
+}
+
+mod ricker_chaos {
+    use super::*;
+
+    #[test]
+    fn m_3_2_regimes() {
+        results("ricker_chaos", "")
+            .is("gallery/*/regime", "monotone, damped, cyclic, chaotic")
+            .has("fate/points", "40.78450 159.21550");
+    }
+
+    #[test]
+    fn onsets_of_damping_and_doubling() {
+        let ricker = results("ricker_chaos", "");
+        ricker
+            .has("onsets/ricker/damped", "1")
+            .has("onsets/ricker/period_2", "2.00000")
+            .has("onsets/ricker/period_4", "2.526468");
+        ricker
+            .equals("onsets/logistic/period_4", 6f64.sqrt())
+            .equals("gallery/0/lyapunov_exponent", 0.5f64.ln());
+    }
+}

@@ -1,0 +1,186 @@
+use crate::assert_erratum;
+use crate::support::results;
+
+mod rodents_leslie {
+    use super::*;
+
+    #[test]
+    fn m_4_1_table() {
+        let rodents = results("rodents_leslie", "");
+        rodents.has("population/*/0", "30 800 290 2460 2470 7960 12330");
+        rodents.has("population/*/1", "50 15 400 145 1230 1235 3980");
+        rodents.has("population/*/2", "50 20 6 160 58 492 494");
+        rodents.has("totals", "130 835 696 2765 3758 …").has("totals/6", "16804");
+    }
+
+    #[test]
+    fn m_4_1_ratios_which_the_text_cuts_rather_than_rounds() {
+        let printed = [
+            (0, "26.66 0.3 0.4"),
+            (1, "0.3625 26.66 0.3"),
+            (2, "8.4827 0.3625 26.66"),
+            (3, "1.004 8.4827 0.3625"),
+            (31, "2.000 1.999 2"),
+            (32, "2 2 1.999"),
+            (33, "2 2 2"),
+            (34, "2 2 2"),
+            (35, "2 2 2"),
+        ];
+        let rodents = results("rodents_leslie", "");
+        for (year, row) in printed {
+            for (ratio, text) in
+                rodents.numbers(&format!("ratios/{year}")).into_iter().zip(row.split(' '))
+            {
+                // From year 31 on, the ratios are within 1e-7 of 2, and the text writes 1.999, 2 or 2.000.
+                let unit =
+                    0.1f64.powi(text.split_once('.').map_or(3, |(_, digits)| digits.len() as i32));
+                let (shift, epsilon) =
+                    if year < 31 { (0.5 * unit, 0.5 * unit + 1e-12) } else { (0.0, unit + 1e-7) };
+                approx::assert_abs_diff_eq!(
+                    ratio,
+                    text.parse::<f64>().unwrap() + shift,
+                    epsilon = epsilon
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn m_4_1_eigenvalue_and_vector() {
+        let rodents = results("rodents_leslie", "");
+        rodents.has("lambda", "2");
+        for (class, count) in [100.0, 25.0, 5.0].into_iter().enumerate() {
+            rodents.equals(&format!("stable_distribution/{class}"), count / 130.0);
+        }
+    }
+
+    #[test]
+    fn lifetime_measures() {
+        results("rodents_leslie", "")
+            .has("reproductive_value", "1 4 5")
+            .has("r0", "5")
+            .has("damping_ratio", "2");
+    }
+
+    #[test]
+    fn m_4_1_erratum_2_total_in_year_5() {
+        results("rodents_leslie", "").has("totals/5", "9687");
+        assert_erratum("rodents_leslie", "9687");
+    }
+
+    #[test]
+    fn m_4_1_erratum_3_the_second_eigenvalue_is_a_defective_minus_one() {
+        results("rodents_leslie", "")
+            .has("eigenvalues/*/re", "2 -1 -1")
+            .has("eigenvalues/*/im", "0 0 0");
+        // With two eigenvectors, what is left after removing the 2ᵗ part would not grow. It grows like t.
+        let totals = results("rodents_leslie", "--years 20").numbers("population/*/2");
+        let rest = |t: usize| totals[t] - 32.0 / 3.0 * 2f64.powi(t as i32);
+        approx::assert_relative_eq!(rest(20) - rest(10), rest(10) - rest(0), max_relative = 1e-6);
+        assert!(rest(20).abs() > 2.0 * rest(0).abs());
+        assert_erratum("rodents_leslie", "−1");
+    }
+
+    #[test]
+    fn m_4_1_erratum_4_newborns_enter_class_1() {
+        results("rodents_leslie", "--fecundities 1,2,3,4 --survivals 0,0,0 --start 1,1,1,1")
+            .has("population/1", "10 0 0 0");
+        assert_erratum("rodents_leslie", "class 1");
+    }
+
+    #[test]
+    fn too_few_daughters_mean_decline() {
+        results("rodents_leslie", "--fecundities 0,1,1").concludes("in decline");
+        results("rodents_leslie", "--fecundities 0,0,0").has("lambda", "0").concludes("dies out");
+        results("rodents_leslie", "--fecundities 0,0,5")
+            .concludes("stationary")
+            .concludes("never settles");
+    }
+}
+
+mod perron_frobenius {
+    use super::*;
+
+    #[test]
+    fn m_4_1_any_start_converges() {
+        let theorem = results("perron_frobenius", "--years 60");
+        for (class, share) in [20.0, 5.0, 1.0].into_iter().enumerate() {
+            theorem
+                .equals(&format!("rodents/limit/{class}"), 32.0 / 3.0 * share)
+                .equals(&format!("rodents/scaled/60/{class}"), 32.0 / 3.0 * share);
+        }
+    }
+
+    #[test]
+    fn bernardellis_beetle_never_does() {
+        results("perron_frobenius", "")
+            .has("beetles/lambda", "1")
+            .has("beetles/period", "3")
+            .is("beetles/limit", "null")
+            .has("beetles/scaled/18", "30 50 50");
+    }
+}
+
+mod turtle_stages {
+    use super::*;
+
+    #[test]
+    fn crouse_crowder_and_caswell_1987() {
+        results("turtle_stages", "")
+            .has("lambda", "0.945031")
+            .is("best_stage", "large juveniles")
+            .concludes("in decline");
+    }
+}
+
+mod varying_environment {
+    use super::*;
+
+    #[test]
+    fn m_equation_9_periodic_and_mean() {
+        results("varying_environment", "")
+            .has("bad_lambda", "0.5")
+            .has("alternating_growth", "1.245593")
+            .has("mean_matrix_lambda", "1.307895");
+    }
+
+    #[test]
+    fn m_equation_9_random() {
+        // The reference, 0.0647 ± 0.0002, is itself a simulation. Allow three of the joint standard errors.
+        let random = results("varying_environment", "");
+        let error = random.number("log_growth/se");
+        assert!(error < 0.00025);
+        approx::assert_abs_diff_eq!(
+            random.number("log_growth/mean"),
+            0.0647,
+            epsilon = 3.0 * error.hypot(0.0002)
+        );
+    }
+
+    #[test]
+    fn without_bad_years_it_is_the_leslie_model() {
+        results("varying_environment", "--bad-chance 0 --runs 10")
+            .equals("log_growth/mean", 2f64.ln());
+    }
+}
+
+mod crowded_rodents {
+    use super::*;
+
+    #[test]
+    fn m_equation_10_equilibrium() {
+        results("crowded_rodents", "")
+            .has("equilibrium", "2352.941 1176.471 470.588")
+            .has("long_run", "2352.941 1176.471 470.588")
+            .concludes("settles at 4000");
+    }
+
+    #[test]
+    fn m_equation_11_reduces_to_equation_10() {
+        results("crowded_rodents", "--bad-chance 0 --years 200")
+            .has("totals_with_bad_years/200", "4000.000");
+        results("crowded_rodents", "--fecundities 0,1,1")
+            .is("equilibrium", "null")
+            .concludes("dies out");
+    }
+}

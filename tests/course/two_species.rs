@@ -1,0 +1,112 @@
+use crate::assert_erratum;
+use crate::support::results;
+
+mod linear_plane {
+    use super::*;
+
+    #[test]
+    fn h_1_1_2_every_kind() {
+        let family = results("linear_plane", "");
+        family.is(
+            "gallery/*/kind",
+            "node, node, saddle, focus, focus, centre, star node, improper node, degenerate",
+        );
+        family.is(
+            "gallery/*/stability",
+            "stable, unstable, unstable, stable, unstable, neutral, stable, stable, neutral",
+        );
+    }
+
+    #[test]
+    fn h_figure_1_1_the_parabola_parts_nodes_from_foci() {
+        for (determinant, kind) in
+            [("0.009999", "node"), ("0.01", "improper node"), ("0.010001", "focus")]
+        {
+            results("linear_plane", &format!("--matrix -0.2,-1,{determinant},0"))
+                .is("system/kind", kind);
+        }
+    }
+
+    #[test]
+    fn h_1_1_2_erratum_12_two_negative_eigenvalues_are_stable() {
+        results("linear_plane", "--matrix -1,0,0,-2")
+            .is("system/kind", "node")
+            .is("system/stability", "stable");
+        assert_erratum("linear_plane", "negative eigenvalues");
+    }
+}
+
+mod false_centre {
+    use super::*;
+
+    #[test]
+    fn h_example_1_1_4_is_a_stable_focus() {
+        let spiral = results("false_centre", "");
+        spiral
+            .is("equilibria/*/kind", "centre")
+            .is("equilibria/*/stability", "stable")
+            .has("final_radius", "0.200000");
+        spiral
+            .equals("final_state/0", 0.2 * 12f64.cos())
+            .equals("final_state/1", 0.2 * 12f64.sin());
+    }
+
+    #[test]
+    fn the_cubic_terms_decide() {
+        results("false_centre", "--damping -1")
+            .is("equilibria/*/stability", "unstable")
+            .equals("blow_up_time", 0.5);
+        results("false_centre", "--damping 0").is("equilibria/*/stability", "neutral");
+    }
+}
+
+mod lotka_volterra {
+    use super::*;
+
+    #[test]
+    fn h_3_1_2_saddle_and_centre() {
+        let pair = results("lotka_volterra", "");
+        pair.has("equilibria/*/at", "0 0 3 1.5")
+            .is("equilibria/*/kind", "saddle, centre")
+            .is("equilibria/*/stability", "unstable, neutral");
+        pair.has("scaled/saddle_eigenvalues/*/re", "1 -2")
+            .has("scaled/centre_eigenvalues/*/re", "0 0")
+            .equals("scaled/centre_eigenvalues/0/im", 2f64.sqrt());
+    }
+
+    #[test]
+    fn orbit_period_and_averages() {
+        results("lotka_volterra", "")
+            .has("final_state", "1.0263448 0.9096911")
+            .has("period", "3.317457")
+            .has("averages", "3.000000 1.500000");
+    }
+
+    #[test]
+    fn the_equilibrium_has_no_period() {
+        results("lotka_volterra", "--start 3,1.5").is("period", "null").concludes("constant");
+    }
+}
+
+mod sardines_sharks {
+    use super::*;
+
+    #[test]
+    fn h_example_3_1_1_fishing_favours_the_prey() {
+        results("sardines_sharks", "")
+            .has("averages_without_fishing", "3.000000 1.500000")
+            .has("averages", "3.500000 1.000000");
+        results("sardines_sharks", "--fishing 1.5")
+            .is("coexistence", "false")
+            .is("averages", "null")
+            .concludes("no coexistence");
+    }
+
+    #[test]
+    fn h_example_3_1_1_erratum_14_n_is_the_prey() {
+        // With almost no P, it is N that grows at α: it needs no prey, so it is not the shark.
+        results("sardines_sharks", "--fishing 0 --start 1e-6,1e-20 --time 1")
+            .equals("final_state/0", 1e-6 * 1.5f64.exp());
+        assert_erratum("sardines_sharks", "reverse");
+    }
+}

@@ -1,0 +1,202 @@
+//! Running the real examples and the real program, and comparing numbers.
+
+// Each test target uses its own part of this module.
+#![allow(dead_code)]
+
+use approx::assert_abs_diff_eq;
+use serde_json::Value;
+use std::collections::BTreeMap;
+use std::path::PathBuf;
+use std::process::{Command, Output};
+use std::sync::Mutex;
+
+pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
+
+/// Builds an example or program once, and gives its path. A filtered `cargo test` builds no
+/// examples by itself, and a stale one would let a broken formula pass.
+pub fn executable(kind: &str, name: &str) -> PathBuf {
+    static BUILT: Mutex<BTreeMap<String, PathBuf>> = Mutex::new(BTreeMap::new());
+    let mut built = BUILT.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
+    let build = || {
+        // Naming an example makes cargo pick the same features as for tests, so nothing is built twice.
+        let arguments = [
+            "build",
+            "--quiet",
+            "--message-format=json-render-diagnostics",
+            kind,
+            name,
+            "--example",
+            "malthus_steps",
+        ];
+        let output =
+            Command::new(env!("CARGO")).args(arguments).current_dir(ROOT).output().unwrap();
+        assert!(output.status.success(), "{name} does not build:\n{}", text(&output.stderr));
+        let messages: Vec<Value> = text(&output.stdout)
+            .lines()
+            .filter_map(|line| serde_json::from_str(line).ok())
+            .collect();
+        let mut paths = messages
+            .iter()
+            .filter(|message| message["target"]["name"] == name)
+            .filter_map(|message| message["executable"].as_str());
+        PathBuf::from(paths.next().unwrap())
+    };
+    built.entry(name.to_owned()).or_insert_with(build).clone()
+}
+
+pub fn text(bytes: &[u8]) -> String {
+    String::from_utf8_lossy(bytes).into_owned()
+}
+
+/// Runs an example in an empty folder, with flags separated by spaces.
+pub fn run(name: &str, flags: &str) -> Output {
+    let folder = tempfile::tempdir().unwrap();
+    Command::new(executable("--example", name))
+        .args(flags.split_whitespace())
+        .current_dir(&folder)
+        .output()
+        .unwrap()
+}
+
+/// What a successful run prints.
+#[track_caller]
+pub fn stdout(output: &Output) -> String {
+    assert!(
+        output.status.success(),
+        "the run failed: {}{}",
+        text(&output.stdout),
+        text(&output.stderr)
+    );
+    text(&output.stdout)
+}
+
+/// The error that a failed run prints, which must be a refusal and not a panic.
+#[track_caller]
+pub fn refusal(output: &Output) -> String {
+    let message = text(&output.stderr);
+    assert!(
+        matches!(output.status.code(), Some(1 | 2)),
+        "expected a refusal, got {}: {}{message}",
+        output.status,
+        text(&output.stdout)
+    );
+    assert!(message.contains("error") && !message.contains("panicked"), "{message}");
+    message
+}
+
+/// The JSON that a run prints, addressed by paths such as `equilibria/0/at`.
+pub struct Results(pub Value);
+
+/// The results of an example.
+#[track_caller]
+pub fn results(name: &str, flags: &str) -> Results {
+    Results::of(&run(name, &format!("{flags} --json")))
+}
+
+/// Checks that `actual` agrees with `printed` to half a unit of its last digit.
+#[track_caller]
+pub fn assert_printed(actual: f64, printed: &str, what: &str) {
+    let (digits, exponent) = printed.split_once('e').unwrap_or((printed, "0"));
+    let decimals = digits.split_once('.').map(|(_, decimals)| decimals.len() as i32);
+    let expected: f64 = printed.parse().unwrap();
+    // A whole number in a text is exact.
+    let epsilon = decimals.map_or(1e-9 * expected.abs().max(1.0), |d| {
+        0.5000001 * 10f64.powi(exponent.parse::<i32>().unwrap() - d)
+    });
+    assert!(
+        approx::abs_diff_eq!(actual, expected, epsilon = epsilon),
+        "{what}: expected {printed}, got {actual}"
+    );
+}
+
+impl Results {
+    #[track_caller]
+    pub fn of(output: &Output) -> Self {
+        Self(serde_json::from_str(&stdout(output)).unwrap())
+    }
+
+    /// The values at `path`, in which `*` stands for every item of a list. Lists are flattened.
+    #[track_caller]
+    pub fn all(&self, path: &str) -> Vec<&Value> {
+        let mut values = vec![&self.0];
+        for key in path.split('/') {
+            let mut next = Vec::new();
+            for value in values {
+                match value.as_array().filter(|_| key == "*") {
+                    Some(items) => next.extend(items),
+                    None => next.push(
+                        value
+                            .pointer(&format!("/{key}"))
+                            .unwrap_or_else(|| panic!("no `{key}` in `{path}`: {value}")),
+                    ),
+                }
+            }
+            values = next;
+        }
+        values
+            .into_iter()
+            .flat_map(|value| value.as_array().map_or(vec![value], |items| items.iter().collect()))
+            .collect()
+    }
+
+    #[track_caller]
+    pub fn numbers(&self, path: &str) -> Vec<f64> {
+        self.all(path)
+            .iter()
+            .map(|value| {
+                value.as_f64().unwrap_or_else(|| panic!("`{path}` is {value}, not a number"))
+            })
+            .collect()
+    }
+
+    #[track_caller]
+    pub fn number(&self, path: &str) -> f64 {
+        self.numbers(path)[0]
+    }
+
+    /// Checks the numbers at `path` against `printed`, each to the precision it is printed with.
+    /// A list that ends in `…` may be longer than what is printed.
+    #[track_caller]
+    pub fn has(&self, path: &str, printed: &str) -> &Self {
+        let (actual, expected) = (
+            self.numbers(path),
+            printed.trim_end_matches('…').split_whitespace().collect::<Vec<_>>(),
+        );
+        let complete = if printed.ends_with('…') {
+            actual.len() >= expected.len()
+        } else {
+            actual.len() == expected.len()
+        };
+        assert!(complete, "`{path}`: expected {printed}, got {actual:?}");
+        for (index, (&actual, expected)) in actual.iter().zip(expected).enumerate() {
+            assert_printed(actual, expected, &format!("`{path}`, value {index}"));
+        }
+        self
+    }
+
+    /// Checks the number at `path` against a closed form.
+    #[track_caller]
+    pub fn equals(&self, path: &str, exact: f64) -> &Self {
+        assert_abs_diff_eq!(self.number(path), exact, epsilon = 1e-8 * exact.abs());
+        self
+    }
+
+    /// Checks the words, truth values or nulls at `path`, joined by commas.
+    #[track_caller]
+    pub fn is(&self, path: &str, expected: &str) -> &Self {
+        let words: Vec<String> = self
+            .all(path)
+            .iter()
+            .map(|value| value.as_str().map_or(value.to_string(), str::to_owned))
+            .collect();
+        assert_eq!(words.join(", "), expected, "`{path}`");
+        self
+    }
+
+    #[track_caller]
+    pub fn concludes(&self, phrase: &str) -> &Self {
+        let conclusion = self.0["conclusion"].as_str().unwrap();
+        assert!(conclusion.contains(phrase), "expected `{phrase}` in: {conclusion}");
+        self
+    }
+}
