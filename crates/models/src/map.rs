@@ -201,22 +201,32 @@ pub enum Fate {
     Negative(usize),
     /// It grows without bound.
     Unbounded,
-    /// None of these could be shown in 20,000 steps, as happens very near a bifurcation.
+    /// None of these shows in 20,000 steps, as happens very near a bifurcation, or the rule has
+    /// no value at a size that the orbit reaches.
     Undecided,
 }
 
 /// Follows a population from `start` until its long-run behaviour shows.
 pub fn fate(map: &dyn Map, start: f64) -> Fate {
-    let sizes = match population_orbit(map, start, SETTLING_STEPS) {
+    fate_above(map, start, 0.0)
+}
+
+/// Like [`fate`], for a variable that is allowed to be negative.
+pub fn signed_fate(map: &dyn Map, start: f64) -> Fate {
+    fate_above(map, start, f64::NEG_INFINITY)
+}
+
+fn fate_above(map: &dyn Map, start: f64, floor: f64) -> Fate {
+    let sizes = match follow(map, start, SETTLING_STEPS, floor) {
         Ok(sizes) => sizes,
         Err(Error::Overflow { .. }) => return Fate::Unbounded,
         Err(_) => return Fate::Undecided,
     };
     let end = sizes.len() - 1;
-    if sizes[end] < 0.0 {
+    if sizes[end] < floor {
         return Fate::Negative(end);
     }
-    let fading = sizes[end] < 1e-6 * start && map.slope_at(0.0).abs() < 1.0;
+    let fading = sizes[end].abs() < 1e-6 * start.abs() && map.slope_at(0.0).abs() < 1.0;
     if fading && map.next_at(0.0) == 0.0 {
         return Fate::Repeats(Cycle::through(map, vec![0.0]));
     }
@@ -226,7 +236,7 @@ pub fn fate(map: &dyn Map, start: f64) -> Fate {
         let cycle = Cycle::through(map, sizes[end + 1 - period..].to_vec());
         return if shorter { Fate::Undecided } else { Fate::Repeats(cycle) };
     }
-    let turns_back = sizes[end - 1000..].windows(2).any(|step| step[1] < step[0]);
+    let turns_back = sizes[end - 1000..].windows(2).any(|step| step[1].abs() < step[0].abs());
     match lyapunov_exponent(map, sizes[end], SETTLING_STEPS) {
         Ok(exponent) if exponent > 0.005 && turns_back => Fate::Chaotic(exponent),
         Ok(exponent) if exponent > 1e-4 && !turns_back => Fate::Unbounded,

@@ -153,7 +153,7 @@ impl<'a> Study<'a> {
     }
 
     /// Time courses among the equilibria's levels.
-    pub fn time_courses(&self, paths: &[Trajectory<1>]) -> Plot {
+    fn time_courses(&self, paths: &[Trajectory<1>]) -> Plot {
         let end = paths.iter().map(Trajectory::end_time).fold(0.0, f64::max);
         let mut plot =
             Plot::new("time t", self.name.axis()).x_range(0.0..=end).y_range(self.range.clone());
@@ -171,7 +171,7 @@ impl<'a> Study<'a> {
     }
 
     /// What becomes of a time course, in a few words.
-    pub fn outcome(&self, path: &Trajectory<1>) -> String {
+    fn outcome(&self, path: &Trajectory<1>) -> String {
         let start = path.at(0.0).map_or(0.0, |[n]| n);
         match (path.ending(), self.destination(start)) {
             (Ending::Extinct { time, .. }, _) => text!("reaches zero at t = {}", time),
@@ -187,38 +187,41 @@ impl<'a> Study<'a> {
     }
 
     /// Solves from each start, then adds a table of outcomes and the figure, and records `courses`.
-    pub fn follow(
-        &self,
-        report: &mut Report,
-        starts: &[f64],
-        end: f64,
-    ) -> Result<Vec<Trajectory<1>>> {
+    pub fn follow(&self, report: &mut Report, starts: &[f64], end: f64) -> Result {
         let paths = self.solve(starts, end)?;
-        self.tabulate_courses(report, &paths, end);
+        self.show_courses(report, &paths, end);
+        Ok(())
+    }
+
+    /// Adds a table and a figure of time courses meant to run until `end`, and records `courses`.
+    pub fn show_courses(&self, report: &mut Report, paths: &[Trajectory<1>], end: f64) {
+        let start = |path: &Trajectory<1>| path.at(0.0).map(|[n]| n);
+        let last = |path: &Trajectory<1>| match path.ending() {
+            Ending::Extinct { .. } => Some(0.0),
+            Ending::Completed => path.at(end).map(|[n]| n),
+            _ => None,
+        };
+        let outcome = |path| {
+            if last(path).is_none() && path.ending() == Ending::Completed {
+                "cannot be followed to the end".to_owned()
+            } else {
+                self.outcome(path)
+            }
+        };
+        let rows = paths.iter().map(|path| row![start(path), last(path), outcome(path)]);
+        report.table(Table::new(row!["start", text!("at t = {}", end), "outcome"], rows));
+        report.record(
+            "courses",
+            paths
+                .iter()
+                .map(|path| super::course_data(path, start(path), last(path)))
+                .collect::<Data>(),
+        );
         let caption = text!(
-            "Time courses of {} from {}. They never cross an equilibrium.",
+            "Time courses of {} from {}.",
             self.name.axis(),
             crate::counted(paths.len(), "start")
         );
-        report.figure(Figure::new("time_courses", caption, self.time_courses(&paths)));
-        Ok(paths)
-    }
-
-    /// Adds a table of what becomes of each time course, and records them as `courses`.
-    pub fn tabulate_courses(&self, report: &mut Report, paths: &[Trajectory<1>], end: f64) {
-        let start = |path: &Trajectory<1>| path.at(0.0).map(|[n]| n);
-        let last = |path: &Trajectory<1>| {
-            (!matches!(path.ending(), Ending::BlowUp { .. })).then(|| path.end()[0])
-        };
-        let rows = paths.iter().map(|path| row![start(path), last(path), self.outcome(path)]);
-        report.table(Table::new(row!["start", text!("at t = {}", end), "outcome"], rows));
-        let describe = |path: &Trajectory<1>| {
-            let extinction =
-                if let Ending::Extinct { time, .. } = path.ending() { Some(time) } else { None };
-            let blow_up =
-                if let Ending::BlowUp { time } = path.ending() { Some(time) } else { None };
-            record! { "start": start(path), "end": last(path), "extinction_time": extinction, "blow_up_time": blow_up }
-        };
-        report.record("courses", paths.iter().map(describe).collect::<Data>());
+        report.figure(Figure::new("time_courses", caption, self.time_courses(paths)));
     }
 }

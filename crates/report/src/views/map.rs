@@ -128,7 +128,7 @@ pub fn describe(fate: &Fate) -> String {
         Fate::Chaotic(_) => "never repeats: it is chaotic".to_owned(),
         Fate::Negative(step) => text!("goes negative at step {}, where the model fails", step),
         Fate::Unbounded => "grows without bound".to_owned(),
-        _ => "has neither settled nor turned chaotic after 20,000 steps".to_owned(),
+        _ => "has no long-run pattern that 20,000 steps could show".to_owned(),
     }
 }
 

@@ -10,7 +10,7 @@ pub mod plane;
 use crate::{Data, Plot, Show, record};
 use models::Stability;
 use models::bifurcation::Diagram;
-use models::solve::Trajectory;
+use models::solve::{Ending, Trajectory};
 use std::ops::RangeInclusive;
 
 /// What a variable is called, in formulas and on an axis.
@@ -53,6 +53,14 @@ fn stretches(stretches: &[RangeInclusive<f64>]) -> Data {
 /// One variable of a solution against time.
 pub fn course<const N: usize>(path: &Trajectory<N>, variable: usize) -> Vec<[f64; 2]> {
     path.curve().into_iter().map(|(time, state)| [time, state[variable]]).collect()
+}
+
+/// A solution's start, end and events, for `--json`.
+pub fn course_data<const N: usize, T: Into<Data>>(path: &Trajectory<N>, start: T, end: T) -> Data {
+    let extinction =
+        if let Ending::Extinct { time, .. } = path.ending() { Some(time) } else { None };
+    let blow_up = if let Ending::BlowUp { time } = path.ending() { Some(time) } else { None };
+    record! { "start": start.into(), "end": end.into(), "end_time": path.end_time(), "extinction_time": extinction, "blow_up_time": blow_up }
 }
 
 /// One variable of the equilibria against the parameter: solid where stable, dashed elsewhere.

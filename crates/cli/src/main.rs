@@ -1,0 +1,5 @@
+//! The `popdyn` program.
+
+fn main() -> std::process::ExitCode {
+    popdyn::run()
+}

@@ -1,0 +1,131 @@
+use super::{Scheme, resolved, total, write_whole};
+use crate::{Error, Result, note};
+use checker::{Fault, Marker, TaskMark};
+use indicatif::{ProgressBar, ProgressStyle};
+use rayon::prelude::*;
+use std::path::{Path, PathBuf};
+
+#[derive(clap::Args)]
+#[command(
+    after_help = "Marking runs the students' code with your rights. The book's guide for instructors shows how to contain it."
+)]
+pub(crate) struct Grade {
+    /// A folder that holds one folder for each student
+    class_dir: PathBuf,
+    /// Where to write grades.csv and feedback/STUDENT.txt
+    #[arg(long, value_name = "DIR")]
+    out: PathBuf,
+    #[command(flatten)]
+    scheme: Scheme,
+}
+
+impl Grade {
+    pub fn run(&self) -> Result {
+        let students = self.students()?;
+        let (marker, seed) = self.scheme.marker()?;
+        let feedback = self.out.join("feedback");
+        // Found out now, not after the whole class has been marked.
+        std::fs::create_dir_all(&feedback)
+            .and_then(|()| tempfile::tempfile_in(&feedback))
+            .map_err(Error::at(&self.out))?;
+
+        let style = ProgressStyle::with_template("Marking [{bar:30}] {pos}/{len}, {eta} left")
+            .unwrap_or(ProgressStyle::default_bar());
+        let bar = ProgressBar::new(students.len() as u64).with_style(style.progress_chars("#-"));
+        bar.tick();
+        let marks: checker::Result<Vec<_>> = students
+            .par_iter()
+            .with_max_len(1)
+            .map(|folder| mark(&marker, folder).inspect(|_| bar.inc(1)))
+            .collect();
+        bar.finish_and_clear();
+
+        let columns: Vec<&str> = marker.tasks().map(|task| task.name).collect();
+        let mut table = format!("student,{},total\n", columns.join(","));
+        for (folder, marks) in students.iter().zip(marks?) {
+            let mut file = folder.file_name().unwrap_or_default().to_owned();
+            let (name, (score, points)) = (file.to_string_lossy().into_owned(), total(&marks));
+            let tasks: Vec<String> = marks.iter().map(TaskMark::to_string).collect();
+            file.push(".txt");
+            write_whole(
+                &feedback.join(file),
+                &format!(
+                    "{}: {score}/{points}\nSeed: {seed}\n\n{}",
+                    report::plain(&name),
+                    tasks.join("\n")
+                ),
+            )?;
+            let scores: Vec<String> = marks.iter().map(|mark| mark.score().to_string()).collect();
+            table += &format!("{},{},{score}\n", text_cell(&name), scores.join(","));
+        }
+        let grades = self.out.join("grades.csv");
+        write_whole(&grades, &table)?;
+        let marked = report::counted(students.len(), "student");
+        Ok(report::print(&format!(
+            "Marked {marked} with --seed {seed}.\n  {}\n  {}\n",
+            grades.display(),
+            feedback.display()
+        ))?)
+    }
+
+    /// The students' folders, by name.
+    fn students(&self) -> Result<Vec<PathBuf>> {
+        let (out, mut folders) = (resolved(&self.out), Vec::new());
+        if out == resolved(&self.class_dir) {
+            return Err(Error::Usage(
+                "--out must not be the class folder itself; name a new folder for the grades"
+                    .to_owned(),
+            ));
+        }
+        for entry in std::fs::read_dir(&self.class_dir).map_err(Error::at(&self.class_dir))? {
+            let path = entry.map_err(Error::at(&self.class_dir))?.path();
+            let name = path.file_name().unwrap_or_default().to_string_lossy();
+            let earlier_run = path.join("feedback").is_dir() && resolved(&path) == out;
+            if name.starts_with('.') || name == "__MACOSX" || earlier_run {
+                continue;
+            } else if !path.is_dir() {
+                note(&format!("warning: {} is not a folder, and was not marked", path.display()));
+            } else if out.starts_with(resolved(&path)) {
+                return Err(Error::Usage(format!(
+                    "--out is inside the submission {}, which must not be changed",
+                    path.display()
+                )));
+            } else {
+                folders.push(path);
+            }
+        }
+        if folders.is_empty() {
+            return Err(Error::Usage(format!(
+                "{} holds no students' folders. To mark a single folder, use popdyn check",
+                self.class_dir.display()
+            )));
+        }
+        folders.sort();
+        Ok(folders)
+    }
+}
+
+/// A folder that cannot be opened costs its own marks, and does not stop the class.
+fn mark(marker: &Marker, folder: &Path) -> checker::Result<Vec<TaskMark>> {
+    match marker.mark(folder) {
+        Err(error @ checker::Error::Folder { .. }) => {
+            note(&format!("warning: {error}"));
+            marker.mark_with(|_| Err(Fault::Unreadable(error.to_string())))
+        }
+        marks => marks,
+    }
+}
+
+/// A CSV cell that a spreadsheet will not take for a formula, whichever separator it expects.
+fn text_cell(text: &str) -> String {
+    let mut cell = String::new();
+    let mut at_start = true;
+    for c in report::plain(text).chars() {
+        if at_start && "=+-@＝＋－＠".contains(c) {
+            cell.push('\'');
+        }
+        at_start = c == ';' || (at_start && (c == ' ' || c == '"'));
+        cell.push(c);
+    }
+    if cell.contains([',', ';', '"']) { format!("\"{}\"", cell.replace('"', "\"\"")) } else { cell }
+}

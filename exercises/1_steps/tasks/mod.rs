@@ -1,0 +1,148 @@
+//! How this chapter's tasks are marked. Each task is also a module, so that cargo checks it.
+#![allow(dead_code)]
+
+mod cobweb_gallery;
+mod logistic_steps;
+mod malthus_steps;
+mod nutrient_cell;
+mod reindeer_growth;
+mod ricker_chaos;
+
+use crate::practice::{Dice, Task, found, task};
+use models::laws::{Geometric, LogisticMap, Ricker};
+use models::map::{self, FixedPoint, Map};
+use models::{Real, Result, Stability};
+
+fn logistic(r: f64, k: f64) -> LogisticMap {
+    LogisticMap { growth_rate: r, carrying_capacity: k }
+}
+
+fn ricker(r: f64, k: f64) -> Ricker {
+    Ricker { growth_rate: r, carrying_capacity: k }
+}
+
+fn cell(inflow: f64, outflow: f64) -> impl Map {
+    move |n: Real| n + inflow - outflow * n
+}
+
+fn cell_equilibrium(inflow: f64, outflow: f64) -> Result<FixedPoint> {
+    found(map::fixed_points(&cell(inflow, outflow), 0.0..=1e4)?.points.pop())
+}
+
+fn two_cycle(r: f64, k: f64) -> Result<map::Cycle> {
+    found(map::cycles(&logistic(r, k), 2, 0.0..=k)?.pop())
+}
+
+fn draw_cycle(d: &mut Dice) -> (f64, f64, f64, f64) {
+    let (r, k) = (d.among(&[(2.05, 2.4), (2.5, 2.9)]), d.between(5.0, 500.0));
+    let points = two_cycle(r, k).map_or(vec![k; 2], |cycle| cycle.points);
+    (points[0], points[1], r, k)
+}
+
+pub(crate) fn tasks() -> Vec<Task> {
+    vec![
+        task!(malthus_steps)
+            .mark(
+                "size_after",
+                (1.0, 0.3, 10.0),
+                |d| (d.between(1.0, 500.0), d.between(-0.4, 0.9), d.whole(2, 20) as f64),
+                |(start, r, steps)| {
+                    found(map::orbit(&Geometric { growth_rate: r }, start, steps as usize)?.pop())
+                },
+            )
+            .mark(
+                "doubling_time",
+                (0.3,),
+                |d| (d.between(0.02, 2.0),),
+                |(r,)| found(Geometric { growth_rate: r }.doubling_time()),
+            ),
+        // ANCHOR: marking
+        task!(reindeer_growth)
+            .mark(
+                "growth_rate",
+                (21.0, 2000.0, 27.0),
+                |d| (d.between(5.0, 300.0), d.between(400.0, 9000.0), d.whole(3, 60) as f64),
+                |(first, last, years)| Ok(Geometric::through([first, last], years).growth_rate),
+            )
+            .mark(
+                "years_to_reach",
+                (21.0, 2000.0, 0.184),
+                |d| (d.between(5.0, 300.0), d.between(400.0, 9000.0), d.between(0.02, 0.6)),
+                |(first, target, r)| {
+                    found(models::bisect(
+                        |t| Geometric::through([first, target], t).growth_rate - r,
+                        0.1..=1e4,
+                    ))
+                },
+            ),
+        // ANCHOR_END: marking
+        task!(logistic_steps)
+            .mark(
+                "next_size",
+                (3.0, 0.7, 10.0),
+                |d| (d.between(1.0, 60.0), d.between(0.1, 2.0), d.between(50.0, 500.0)),
+                |(y, r, k)| Ok(logistic(r, k).next_at(y)),
+            )
+            .mark(
+                "size_after",
+                (3.0, 0.7, 10.0, 3),
+                |d| {
+                    (
+                        d.between(1.0, 40.0),
+                        d.between(0.1, 1.2),
+                        d.between(50.0, 500.0),
+                        d.whole(1, 8),
+                    )
+                },
+                |(start, r, k, steps)| found(map::orbit(&logistic(r, k), start, steps)?.pop()),
+            ),
+        task!(cobweb_gallery)
+            .mark(
+                "slope",
+                (10.0, 2.3, 10.0),
+                |d| (d.between(1.0, 90.0), d.between(0.1, 3.0), d.between(50.0, 200.0)),
+                |(y, r, k)| Ok(logistic(r, k).slope_at(y)),
+            )
+            .mark(
+                "cycle_is_stable",
+                (6.878736, 11.816917, 2.3, 10.0),
+                draw_cycle,
+                |(_, _, r, k)| Ok(two_cycle(r, k)?.stability == Stability::Stable),
+            ),
+        task!(nutrient_cell)
+            .mark(
+                "next_concentration",
+                (2.0, 5.0, 1.5),
+                |d| (d.between(0.5, 9.0), d.between(9.0, 20.0), d.between(0.1, 1.9)),
+                |(n, inflow, outflow)| Ok(cell(inflow, outflow).next_at(n)),
+            )
+            .mark(
+                "equilibrium",
+                (5.0, 1.5),
+                |d| (d.between(1.0, 20.0), d.between(0.1, 3.0)),
+                |(inflow, outflow)| Ok(cell_equilibrium(inflow, outflow)?.at),
+            )
+            .mark(
+                "is_stable",
+                (1.5,),
+                |d| (d.among(&[(0.02, 0.95), (2.02, 2.2), (1.05, 1.8), (2.2, 4.0), (1.8, 1.98)]),),
+                |(outflow,)| Ok(cell_equilibrium(5.0, outflow)?.stability == Stability::Stable),
+            ),
+        task!(ricker_chaos)
+            .mark(
+                "next_size",
+                (10.0, 2.3, 100.0),
+                |d| (d.between(1.0, 200.0), d.between(0.2, 3.5), d.between(50.0, 300.0)),
+                |(n, r, k)| Ok(ricker(r, k).next_at(n)),
+            )
+            .mark(
+                "largest_size",
+                (2.3, 100.0),
+                |d| (d.between(1.2, 3.5), d.between(50.0, 300.0)),
+                |(r, k)| {
+                    let model = ricker(r, k);
+                    Ok(model.next_at(found(models::bisect(|n| model.slope_at(n), 0.0..=k))?))
+                },
+            ),
+    ]
+}

@@ -1,0 +1,126 @@
+//! How this chapter's tasks are marked. Each task is also a module, so that cargo checks it.
+#![allow(dead_code)]
+
+mod crowded_rodents;
+mod rodents_leslie;
+mod turtle_stages;
+mod varying_environment;
+
+use crate::practice::{Dice, Task, found, task};
+use models::Result;
+use models::matrix::{self, AgeRates, Projection};
+
+const RODENTS: ([f64; 3], [f64; 2]) = ([0.0, 6.0, 10.0], [0.5, 0.4]);
+
+fn leslie((fecundities, survivals): ([f64; 3], [f64; 2])) -> Result<Projection> {
+    Projection::leslie(AgeRates { fecundities: &fecundities, survivals: &survivals })
+}
+
+fn draw_rates(d: &mut Dice) -> ([f64; 3], [f64; 2]) {
+    (
+        [d.between(0.5, 1.0), d.between(1.0, 5.0), d.between(2.0, 8.0)],
+        [d.between(0.3, 0.8), d.between(0.3, 0.8)],
+    )
+}
+
+fn draw_census(d: &mut Dice) -> ([f64; 3], [f64; 2], [f64; 3]) {
+    let (fecundities, survivals) = draw_rates(d);
+    (fecundities, survivals, [0; 3].map(|_| d.whole(5, 200) as f64))
+}
+
+fn draw_stages(d: &mut Dice) -> (Vec<Vec<f64>>, Vec<f64>) {
+    let n = d.whole(2, 4);
+    (
+        (0..n).map(|i| d.list(n, 0.0, if i == 0 { 9.0 } else { 0.3 })).collect(),
+        d.list(n, 10.0, 300.0),
+    )
+}
+
+/// The sensitivity of the matrix w vᵀ, whose eigenvectors are v and w.
+fn sensitivity((v, w, i, j): (Vec<f64>, Vec<f64>, usize, usize)) -> Result<f64> {
+    let rows: Vec<Vec<f64>> = w.iter().map(|w| v.iter().map(|v| w * v).collect()).collect();
+    Ok(found(Projection::from_rows(&rows)?.analyse()?.sensitivity)?[i][j])
+}
+
+fn periodic(factors: &[f64]) -> Result<f64> {
+    let years = factors
+        .iter()
+        .map(|&factor| Projection::from_rows(&[vec![factor]]))
+        .collect::<Result<Vec<_>>>()?;
+    matrix::periodic_growth(&years.iter().collect::<Vec<_>>())
+}
+
+fn crowded_total((r0, h): (f64, f64)) -> Result<f64> {
+    let uncrowded = Projection::from_rows(&[vec![r0]])?;
+    let history =
+        matrix::project_with(|_, n| uncrowded.scale_fertility(1.0 / (1.0 + n[0] / h)), &[h], 300)?;
+    Ok((history[300][0] * 1e9).round() / 1e9)
+}
+
+pub(crate) fn tasks() -> Vec<Task> {
+    vec![
+        task!(rodents_leslie)
+            .mark(
+                "next_year",
+                (RODENTS.0, RODENTS.1, [30.0, 50.0, 50.0]),
+                draw_census,
+                |(f, s, counts)| found(leslie((f, s))?.project(&counts, 1)?.pop()),
+            )
+            .mark("lifetime_daughters", RODENTS, draw_rates, |rates| {
+                found(leslie(rates)?.analyse()?.renewal.net_reproductive_rate)
+            })
+            .mark("growth_factor", RODENTS, draw_rates, |rates| Ok(leslie(rates)?.lambda())),
+        task!(turtle_stages)
+            .mark(
+                "next_year",
+                (vec![vec![0.0, 80.0], vec![0.01, 0.8]], vec![1000.0, 20.0]),
+                draw_stages,
+                |(rows, counts)| found(Projection::from_rows(&rows)?.project(&counts, 1)?.pop()),
+            )
+            .mark(
+                "sensitivity",
+                (vec![1.0, 4.0, 5.0], vec![100.0, 25.0, 5.0], 1, 0),
+                |d| (d.list(4, 1.0, 50.0), d.list(4, 0.05, 0.5), d.whole(0, 3), d.whole(0, 3)),
+                sensitivity,
+            ),
+        task!(varying_environment)
+            .mark(
+                "long_run_factor",
+                (vec![2.0, 0.5],),
+                |d| (d.list(d.each(&[2, 3, 5]), 0.2, 2.5),),
+                |(factors,)| periodic(&factors),
+            )
+            .mark(
+                "bearable_share",
+                (2.0, 0.5),
+                |d| (d.between(1.1, 3.0), d.between(0.1, 0.9)),
+                |(good, bad): (f64, f64)| {
+                    // Two years whose factors are spread over the two shares of one year.
+                    found(models::bisect(
+                        |p| periodic(&[good.powf(1.0 - p), bad.powf(p)]).map_or(f64::NAN, f64::ln),
+                        0.0..=1.0,
+                    ))
+                },
+            ),
+        task!(crowded_rodents)
+            .mark(
+                "equilibrium_total",
+                (5.0, 1000.0),
+                |d| (d.among(&[(1.3, 3.0), (3.0, 9.0), (0.2, 0.8)]), d.between(100.0, 5000.0)),
+                crowded_total,
+            )
+            .mark(
+                "classes",
+                (4000.0, RODENTS.1),
+                |d| (d.between(100.0, 9000.0), draw_rates(d).1),
+                |(total, survivals)| {
+                    let stationary =
+                        leslie(([0.0, 0.0, 1.0 / (survivals[0] * survivals[1])], survivals))?;
+                    Ok(found(stationary.analyse()?.stable_distribution)?
+                        .iter()
+                        .map(|share| share * total)
+                        .collect::<Vec<_>>())
+                },
+            ),
+    ]
+}

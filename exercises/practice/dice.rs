@@ -1,0 +1,54 @@
+use rand::rngs::Xoshiro256PlusPlus;
+use rand::{RngExt, SeedableRng};
+
+/// The source of one case's random arguments.
+pub(crate) struct Dice {
+    generator: Xoshiro256PlusPlus,
+    case: usize,
+}
+
+impl Dice {
+    /// Each function has its own stream, so marking fewer tasks changes no one's cases.
+    pub(super) fn new(seed: u64, function: &str, case: usize) -> Self {
+        let stream = function
+            .bytes()
+            .fold(seed, |stream, byte| stream.wrapping_mul(257).wrapping_add(byte.into()));
+        Self {
+            generator: Xoshiro256PlusPlus::seed_from_u64(
+                stream.wrapping_mul(101).wrapping_add(case as u64),
+            ),
+            case,
+        }
+    }
+
+    /// A number with three significant digits, so that a failure is easy to redo by hand.
+    pub fn between(&mut self, low: f64, high: f64) -> f64 {
+        Self::round(self.generator.random_range(low..high))
+    }
+
+    /// `value` to three significant digits.
+    pub fn round(value: f64) -> f64 {
+        format!("{value:.2e}").parse().unwrap_or(value)
+    }
+
+    /// A whole number, both ends included.
+    pub fn whole(&mut self, low: usize, high: usize) -> usize {
+        self.generator.random_range(low..=high)
+    }
+
+    /// Several numbers.
+    pub fn list(&mut self, length: usize, low: f64, high: f64) -> Vec<f64> {
+        (0..length).map(|_| self.between(low, high)).collect()
+    }
+
+    /// Each option in turn, from one case to the next, so that no seed misses one.
+    pub fn each<T: Copy>(&self, options: &[T]) -> T {
+        options[self.case % options.len()]
+    }
+
+    /// A number from each range in turn.
+    pub fn among(&mut self, ranges: &[(f64, f64)]) -> f64 {
+        let (low, high) = self.each(ranges);
+        self.between(low, high)
+    }
+}

@@ -1,0 +1,110 @@
+//! What a task is: one annotated source file, and a way to mark each of its functions.
+
+mod dice;
+mod source;
+
+pub(crate) use dice::Dice;
+pub use source::{Mistake, Signature};
+
+use std::fmt::Debug;
+
+/// Random cases for each function, after the course's own.
+const RANDOM_CASES: usize = 24;
+
+/// Declares the task whose file is `NAME.rs`, beside the calling file.
+macro_rules! task {
+    ($name:ident) => {
+        $crate::Task::new(stringify!($name), include_str!(concat!(stringify!($name), ".rs")))
+    };
+}
+pub(crate) use task;
+
+/// One call of a function, with the arguments and the right answer written as Rust prints them.
+#[derive(Debug, Clone)]
+pub struct Case {
+    /// Each argument.
+    pub arguments: Vec<String>,
+    /// What the call should return.
+    pub expected: String,
+}
+
+/// A tuple of arguments.
+pub(crate) trait Arguments: Clone + Send + Sync + 'static {
+    fn written(&self) -> Vec<String>;
+}
+
+macro_rules! arguments {
+    ($(($($kind:ident $index:tt),+))*) => {$(
+        impl<$($kind: Debug + Clone + Send + Sync + 'static),+> Arguments for ($($kind,)+) {
+            fn written(&self) -> Vec<String> {
+                vec![$(format!("{:?}", self.$index)),+]
+            }
+        }
+    )*};
+}
+arguments! { (A 0) (A 0, B 1) (A 0, B 1, C 2) (A 0, B 1, C 2, D 3) (A 0, B 1, C 2, D 3, E 4) }
+
+type Cases = Box<dyn Fn(u64) -> models::Result<Vec<Case>> + Send + Sync>;
+
+/// A function that the student writes. Each is worth one point.
+pub struct Function {
+    /// Its name.
+    pub name: &'static str,
+    cases: Cases,
+}
+
+impl Function {
+    /// The course's case, then random ones that depend only on `seed`.
+    pub fn cases(&self, seed: u64) -> models::Result<Vec<Case>> {
+        (self.cases)(seed)
+    }
+}
+
+/// A small Rust file with functions to fill in.
+pub struct Task {
+    /// The file's name, without `.rs`.
+    pub name: &'static str,
+    /// The chapter, from 1.
+    pub chapter: usize,
+    /// The functions that are marked.
+    pub functions: Vec<Function>,
+    source: &'static str,
+}
+
+impl Task {
+    pub(crate) fn new(name: &'static str, source: &'static str) -> Self {
+        Self { name, chapter: 0, functions: Vec::new(), source }
+    }
+
+    pub(crate) fn in_chapter(self, chapter: usize) -> Self {
+        Self { chapter, ..self }
+    }
+
+    /// Marks the function `name` on the `course` arguments and on those that `draw` makes, against
+    /// what `expected` computes. That should use `models`, not the reference solution.
+    pub(crate) fn mark<A: Arguments, T: Debug + 'static>(
+        mut self,
+        name: &'static str,
+        course: A,
+        draw: fn(&mut Dice) -> A,
+        expected: fn(A) -> models::Result<T>,
+    ) -> Self {
+        let cases = move |seed: u64| {
+            let random = (0..RANDOM_CASES).map(|case| draw(&mut Dice::new(seed, name, case)));
+            let case = |arguments: A| {
+                Ok(Case {
+                    arguments: arguments.written(),
+                    expected: format!("{:?}", expected(arguments)?),
+                })
+            };
+            [course.clone()].into_iter().chain(random).map(case).collect()
+        };
+        self.functions.push(Function { name, cases: Box::new(cases) });
+        self
+    }
+}
+
+/// The value, where the way the inputs are drawn guarantees that there is one.
+pub(crate) fn found<T>(value: Option<T>) -> models::Result<T> {
+    value.ok_or(models::Error::NoConvergence("a task's expected answer"))
+}
