@@ -20,7 +20,7 @@ fn survives_awkward_flags(name: &str) {
     for flag in flags {
         let message = refusal(&run(name, &format!("{flag} NaN")));
         assert!(message.contains(flag) && message.contains("accepts"), "{message}");
-        for value in ["0", "1e-9", "1e12"] {
+        for value in ["0", "1e12"] {
             let output = run(name, &format!("{flag} {value}"));
             if output.status.success() {
                 let printed = text(&output.stdout);

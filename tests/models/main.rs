@@ -12,16 +12,7 @@ mod solver;
 mod validation;
 
 use proptest::prelude::*;
-use proptest::test_runner::RngSeed;
-
-fn seeded(cases: u32) -> ProptestConfig {
-    ProptestConfig {
-        cases,
-        rng_seed: RngSeed::Fixed(1838),
-        failure_persistence: None,
-        ..ProptestConfig::default()
-    }
-}
+use support::seeded;
 
 /// A number spread evenly over powers of ten.
 fn decades(low: f64, high: f64) -> impl Strategy<Value = f64> {

@@ -58,6 +58,23 @@ pub fn run(name: &str, flags: &str) -> Output {
         .unwrap()
 }
 
+/// The `popdyn` program, ready to run in `folder`.
+pub fn popdyn(folder: &std::path::Path) -> Command {
+    let mut command = Command::new(executable("--bin", "popdyn"));
+    command.current_dir(folder);
+    command
+}
+
+/// The settings of a property test that gives the same result every time.
+pub fn seeded(cases: u32) -> proptest::test_runner::Config {
+    proptest::test_runner::Config {
+        cases,
+        rng_seed: proptest::test_runner::RngSeed::Fixed(1838),
+        failure_persistence: None,
+        ..Default::default()
+    }
+}
+
 /// What a successful run prints.
 #[track_caller]
 pub fn stdout(output: &Output) -> String {
@@ -199,4 +216,14 @@ impl Results {
         assert!(conclusion.contains(phrase), "expected `{phrase}` in: {conclusion}");
         self
     }
+}
+
+/// Waits for something that another process does, for far longer than it should take.
+#[track_caller]
+pub fn eventually(mut holds: impl FnMut() -> bool) {
+    let waited = (0..1000).any(|_| {
+        std::thread::sleep(std::time::Duration::from_millis(20));
+        holds()
+    });
+    assert!(waited, "it never happened");
 }

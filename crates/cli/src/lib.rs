@@ -75,8 +75,13 @@ fn note(text: &str) {
 /// The option most like `word`, if any is near.
 fn nearest<'a>(word: &str, options: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
     let score = |option: &'a str| {
+        let begins = if word.len() > 3 && option.starts_with(word) { 0.5 } else { 0.0 };
         (
-            strsim::normalized_damerau_levenshtein(&word.to_lowercase(), &option.to_lowercase()),
+            begins
+                + strsim::normalized_damerau_levenshtein(
+                    &word.to_lowercase(),
+                    &option.to_lowercase(),
+                ),
             option,
         )
     };

@@ -15,7 +15,7 @@ pub enum Error {
     },
     /// A result is too large for a 64-bit number.
     #[error(
-        "overflow: the population passes 1e300 near t = {time:.6}; use a shorter time or slower growth"
+        "overflow: the population passes 1e300 near t = {}; use a shorter time or slower growth", *.time as f32
     )]
     Overflow {
         /// When it happens.
@@ -31,7 +31,7 @@ pub enum Error {
     TooManyRoots,
     /// The solver cannot continue.
     #[error(
-        "the solution cannot be followed past t = {time:.6}: the equation is undefined there, or changes too fast"
+        "the solution cannot be followed past t = {}: the equation is undefined there, or changes too fast", *.time as f32
     )]
     Stalled {
         /// The last time reached.

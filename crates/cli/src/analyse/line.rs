@@ -26,7 +26,7 @@ pub(super) fn analyse(job: &Job, report: &mut Report) -> Result {
     let end = job.time.unwrap_or_else(|| default_time(job, &study, &starts));
     let mut paths = Vec::new();
     for &start in &starts {
-        paths.extend(job.follow(end, |solver| solver.line(&job.model, start), report)?);
+        paths.extend(job.follow(&[start], end, |solver| solver.line(&job.model, start), report)?);
     }
     study.show_courses(report, &paths, end);
 

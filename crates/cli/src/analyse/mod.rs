@@ -100,6 +100,7 @@ impl Job<'_> {
     /// Solves as far as the equation allows, and warns if that is not to the end.
     fn follow<T>(
         &self,
+        start: &[f64],
         end: f64,
         solve: impl Fn(models::solve::Solver) -> models::Result<T>,
         report: &mut Report,
@@ -113,7 +114,7 @@ impl Job<'_> {
         };
         match solve(solver(end)) {
             Err(error @ (models::Error::Stalled { time } | models::Error::Overflow { time })) => {
-                report.warn(format!("From one of the starts, {error}."));
+                report.warn(text!("From {}, {}.", start, error.to_string()));
                 Ok(solve(solver(0.98 * time)).ok())
             }
             path => Ok(Some(path?)),

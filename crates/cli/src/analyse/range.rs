@@ -58,10 +58,11 @@ fn landmarks_on_a_line(model: &Typed) -> Vec<f64> {
 /// Sizes worth showing for each of two variables.
 fn landmarks_in_a_plane(model: &Typed) -> Vec<Vec<f64>> {
     let (least, most) = extremes(model);
-    let reaches = [10.0 * least, 10.0, 10.0 * most, (1e4 * most / least).min(1e100)];
-    let searches = reaches.into_iter().filter_map(|reach| {
-        plane::equilibria(model, &Window { x: 0.0..=reach, y: 0.0..=reach }).ok()
-    });
+    let reaches = [10.0 * least, 10.0 * most, (1e4 * most / least).min(1e100)];
+    // The two variables may be in very different units.
+    let windows =
+        reaches.into_iter().flat_map(|x| reaches.map(|y| Window { x: 0.0..=x, y: 0.0..=y }));
+    let searches = windows.filter_map(|window| plane::equilibria(model, &window).ok());
     let mut points = Vec::new();
     for found in searches {
         points.extend(found.points.iter().map(|point| point.at));

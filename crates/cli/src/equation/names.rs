@@ -137,9 +137,11 @@ impl<'a> Names<'a> {
         }
         let digits = word.trim_start_matches(|c: char| !c.is_ascii_digit());
         let stem = &word[..word.len() - digits.len()];
+        let letters =
+            FUNCTIONS.iter().find_map(|function| word.strip_suffix(function.0)).unwrap_or(word);
         let mut missing: Vec<String> =
-            word.chars().map(String::from).filter(|letter| !self.has(letter)).collect();
-        let some_known = missing.len() < word.chars().count();
+            letters.chars().map(String::from).filter(|letter| !self.has(letter)).collect();
+        let some_known = missing.len() < letters.chars().count();
         missing.dedup();
         let functions =
             FUNCTIONS.iter().map(|function| function.0).filter(|_| before == Before::Bracket);
@@ -157,10 +159,14 @@ impl<'a> Names<'a> {
                 format!("`{word}` has no value"),
                 format!("Did you mean {similar}? If not, add {word}=VALUE."),
             )
-        } else if some_known && word.chars().count() <= 4 && digits.is_empty() {
+        } else if some_known && letters.chars().count() <= 4 && digits.is_empty() {
             let values: Vec<String> = missing.iter().map(|name| format!("{name}=VALUE")).collect();
             (
-                format!("`{}` has no value", missing.join("`, `")),
+                format!(
+                    "`{}` {} no value",
+                    missing.join("` and `"),
+                    if missing.len() == 1 { "has" } else { "have" }
+                ),
                 format!(
                     "Add {}. If `{word}` is a single name, add {word}=VALUE.",
                     values.join(" ")

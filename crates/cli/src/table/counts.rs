@@ -7,7 +7,7 @@ use super::text::Separator;
 use super::{Error, Format, Result, number, shown};
 
 /// Words that mark a heading as time, in English and French.
-const TIME_WORDS: &str = "t time temps date year annee année an month mois week semaine day jour hour heure h hr minute min second generation génération";
+const TIME_WORDS: &str = "t x age time temps date year annee année an month mois week semaine day jour hour heure h hr minute min second generation génération";
 
 /// Which columns to read.
 #[derive(Debug, Clone, Copy, Default)]

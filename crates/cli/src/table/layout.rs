@@ -83,7 +83,10 @@ impl<'a> Layout<'a> {
         let mut layout =
             Self { sheet, value_columns: Vec::new(), first, width: usual, headings: Vec::new() };
         let numbered = layout.is_row_number(0);
-        if headings.len() + 1 == usual && usual > 2 && (numbered || lead > 0) {
+        if headings.len() + 1 == usual
+            && usual > 2
+            && (lead > 0 || (numbered && sheet.separator != Some(Separator::Comma)))
+        {
             // R writes no heading over its row names.
             headings.insert(0, String::new());
         }

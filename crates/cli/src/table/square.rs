@@ -56,12 +56,19 @@ impl<'a> Block<'a> {
             .filter_map(|row| row.cells().position(|cell| !cell.text.is_empty()))
             .min()
             .unwrap_or(0);
-        let right = body
+        let mut right = body
             .iter()
             .chain(&header.filter(|_| !spaced))
             .map(|row| row.filled())
             .max()
             .unwrap_or(0);
+        let is_text = |column: usize| {
+            body.iter().any(|row| row.get(column).is_word())
+                && !body.iter().any(|row| number::could_be(row.get(column)))
+        };
+        // Text on the right is remarks, or else the names.
+        let remarks = (right > left + 1 && body.len() > 1 && is_text(right - 1)).then(|| right - 1);
+        right = remarks.unwrap_or(right);
         let (width, labels) = (right - left, || body.iter().map(move |row| row.get(left)));
         if body.len().min(width) > MOST_STAGES + 1 || sheet.rows().len() > 4 * MOST_STAGES {
             return Err(Error::TooLarge(MOST_STAGES, "stages"));
@@ -98,7 +105,7 @@ impl<'a> Block<'a> {
         {
             header = Some(body.remove(0));
         }
-        Ok(Self { header, body, label_column, columns })
+        Ok(Self { header, body, label_column: label_column.or(remarks), columns })
     }
 
     fn names(&self) -> Result<Option<Vec<String>>> {
@@ -108,11 +115,20 @@ impl<'a> Block<'a> {
         });
         let header =
             self.header.filter(|row| row.filled() >= n && row.filled() <= self.columns.end + 1);
-        let by_column = header.map(|row| {
-            (row.filled() - n..row.filled())
-                .map(|column| shown(row.get(column).text))
-                .collect::<Vec<_>>()
-        });
+        // A header may leave out the corner above the names, and then it lines up on the right.
+        let span = |row: Row| {
+            if row.width >= self.body[0].width {
+                self.columns.clone()
+            } else {
+                row.filled() - n..row.filled()
+            }
+        };
+        let is_title = |row: &Row| {
+            (1..n).contains(&span(*row).filter(|&column| row.get(column).is_word()).count())
+        };
+        let header = header.filter(|row| self.label_column.is_some() || !is_title(row));
+        let by_column = header
+            .map(|row| span(row).map(|column| shown(row.get(column).text)).collect::<Vec<_>>());
         if let Some((rows, columns)) = by_row.as_ref().zip(by_column.as_ref())
             && rows.iter().all(|name| columns.contains(name))
             && let Some(index) = (0..n).find(|&i| rows[i] != columns[i])
@@ -121,7 +137,7 @@ impl<'a> Block<'a> {
                 "the rows and columns name the stages in different orders: `{}` here, but `{}` across the top",
                 rows[index], columns[index]
             );
-            return Err(self.body[index].error(self.columns.start - 1, None, problem));
+            return Err(self.body[index].error(self.label_column.unwrap_or(0), None, problem));
         }
         let is_wordy = |names: &Vec<String>| names.iter().any(|name| name.parse::<f64>().is_err());
         Ok([by_row.clone().filter(is_wordy), by_column, by_row].into_iter().flatten().next())

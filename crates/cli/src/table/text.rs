@@ -119,7 +119,11 @@ fn detect(text: &str) -> Result<Separator> {
             .zip(['\t', ';'])
             .find(|(_, mark)| sample.contains(*mark))
             .map_or(Separator::Comma, |(found, _)| found.0))
-    } else if comma.1 == space.1 && !sample.contains(", ") && !sample.contains(" ,") {
+    } else if comma.1 == space.1
+        && !sample.contains('"')
+        && !sample.contains(", ")
+        && !sample.contains(" ,")
+    {
         Err(Error::Shape("it is ambiguous whether commas or spaces separate the columns; add --separator comma or --separator space".to_owned()))
     } else {
         Ok(if comma.1 >= space.1 { Separator::Comma } else { Separator::Space })

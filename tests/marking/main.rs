@@ -1,0 +1,12 @@
+//! The tasks, the checker, and the commands for students and instructors.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod commands;
+mod hostile;
+mod tasks;
+
+fn task(name: &str) -> checker::Task {
+    checker::tasks().into_iter().find(|task| task.name == name).unwrap()
+}

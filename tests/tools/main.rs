@@ -1,0 +1,9 @@
+//! `popdyn analyse`, `fit` and `matrix`, and the readers behind them.
+
+#[path = "../support/mod.rs"]
+mod support;
+
+mod analyse;
+mod equations;
+mod files;
+mod tables;
