@@ -90,7 +90,7 @@ fn compare_years(history: &[Vec<f64>], names: &[String], report: &mut Report) {
     let shown = ratios.iter().enumerate().filter(|(t, _)| *t <= 3 || t + 5 >= ratios.len());
     let rows = shown
         .map(|(t, year)| row![t].into_iter().chain(year.iter().map(|x| text!("{}", x))).collect());
-    report.table(Table::new([&row!["t"], names].concat(), rows));
+    report.table(Table::new([row!["t"], names.to_vec()].concat(), rows));
     report.record("ratios", ratios);
 }
 

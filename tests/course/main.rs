@@ -8,6 +8,7 @@
 mod support;
 
 mod continuous;
+mod documents;
 mod harvesting;
 mod interface;
 mod snapshots;

@@ -17,8 +17,8 @@ proptest! {
     #[test]
     fn exact_curves_are_recovered_in_any_units(r in decades(-6.0, 6.0), k in decades(-6.0, 12.0), start in prop_oneof![decades(-3.0, -0.5), 1.5..4.0], nu in 0.4..3.0f64) {
         let richards = |nu: f64, t: f64| k / (1.0 + (start.powf(-nu) - 1.0) * (-r * t).exp()).powf(1.0 / nu);
-        let curves: [(Model, f64, &dyn Fn(f64) -> f64); 3] = [
-            (Model::Logistic, 12.0, &|t| richards(1.0, t)),
+        let curves = [
+            (Model::Logistic, 12.0, &(|t| richards(1.0, t)) as &dyn Fn(f64) -> f64),
             (Model::Gompertz, 7.0, &|t| k * (start.ln() * (-r * t).exp()).exp()),
             (Model::Richards, 8.0 + nu * start.ln().min(0.0).abs(), &|t| richards(nu, t)),
         ];

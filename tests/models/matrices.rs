@@ -94,3 +94,19 @@ fn a_seed_gives_the_same_result_on_any_number_of_threads() {
     );
     close(growth.standard_error, 5f64.ln() * (0.21f64 / 900_000.0).sqrt(), 0.15);
 }
+
+#[test]
+fn years_apply_in_order() {
+    // Only the order of these three tells a cycle that grows from one that dies.
+    let step = |to: usize, from: usize| {
+        matrix(
+            &[0, 1, 2]
+                .map(|i| [0, 1, 2].map(|j| 2.0 * f64::from(i == to && j == from)))
+                .each_ref()
+                .map(|row| &row[..]),
+        )
+    };
+    let (a, b, c) = (step(1, 0), step(2, 1), step(0, 2));
+    close(models::matrix::periodic_growth(&[&a, &b, &c]).unwrap(), 2.0, 1e-12);
+    assert_eq!(models::matrix::periodic_growth(&[&c, &b, &a]), Ok(0.0));
+}

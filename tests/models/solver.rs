@@ -85,3 +85,19 @@ fn gompertz_stays_at_zero() {
         [0.0]
     );
 }
+
+#[test]
+fn the_final_state_alone_is_the_same_and_knows_when_there_is_none() {
+    let model =
+        LotkaVolterra { prey_growth: 1.5, predation: 1.0, conversion: 1.0, predator_death: 3.0 };
+    let end = Solver::until(10.0).plane_end(&model, [1.0, 1.0]).unwrap().unwrap();
+    close(end[0], 1.026_344_8, 1e-7);
+    close(end[1], 0.909_691_1, 1e-7);
+    close(
+        Solver::until(1.0).plane_end(&model, [1.0, 0.0]).unwrap().unwrap()[0],
+        1.5f64.exp(),
+        1e-9,
+    );
+    assert_eq!(Solver::until(10.0).plane_end(&|x: Real, _| [x * x, x], [1.0, 1.0]), Ok(None));
+    assert_eq!(Solver::until(10.0).plane_end(&|x: Real, _| [x, -x], [1.0, 1.0]), Ok(None));
+}

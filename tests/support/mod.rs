@@ -17,31 +17,26 @@ pub const ROOT: &str = env!("CARGO_MANIFEST_DIR");
 pub fn executable(kind: &str, name: &str) -> PathBuf {
     static BUILT: Mutex<BTreeMap<String, PathBuf>> = Mutex::new(BTreeMap::new());
     let mut built = BUILT.lock().unwrap_or_else(|poisoned| poisoned.into_inner());
-    let build = || {
-        // Naming an example makes cargo pick the same features as for tests, so nothing is built twice.
-        let arguments = [
-            "build",
-            "--quiet",
-            "--message-format=json-render-diagnostics",
-            kind,
-            name,
-            "--example",
-            "malthus_steps",
-        ];
-        let output =
-            Command::new(env!("CARGO")).args(arguments).current_dir(ROOT).output().unwrap();
+    if !built.contains_key(name) {
+        let mut cargo = Command::new(env!("CARGO"));
+        cargo.args(["build", "--quiet", "--message-format=json-render-diagnostics", kind, name]);
+        // Without a filter every example is needed, and one call is quicker than thirty. Naming an
+        // example also makes cargo pick the same features as for tests, so nothing is built twice.
+        let filtered = std::env::args().skip(1).any(|word| !word.starts_with('-'));
+        cargo.arg(if filtered { "--example=rodents_leslie" } else { "--examples" });
+        let output = cargo.current_dir(ROOT).output().unwrap();
         assert!(output.status.success(), "{name} does not build:\n{}", text(&output.stderr));
-        let messages: Vec<Value> = text(&output.stdout)
-            .lines()
-            .filter_map(|line| serde_json::from_str(line).ok())
-            .collect();
-        let mut paths = messages
-            .iter()
-            .filter(|message| message["target"]["name"] == name)
-            .filter_map(|message| message["executable"].as_str());
-        PathBuf::from(paths.next().unwrap())
-    };
-    built.entry(name.to_owned()).or_insert_with(build).clone()
+        for message in
+            text(&output.stdout).lines().filter_map(|line| serde_json::from_str::<Value>(line).ok())
+        {
+            if let (Some(target), Some(path)) =
+                (message["target"]["name"].as_str(), message["executable"].as_str())
+            {
+                built.insert(target.to_owned(), path.into());
+            }
+        }
+    }
+    built[name].clone()
 }
 
 pub fn text(bytes: &[u8]) -> String {

@@ -1,4 +1,6 @@
 //! The named models of the course. Each equation is written here once.
+//!
+//! Each is always inlined, so that its derivatives cost nothing where only its value is used.
 
 use crate::Real;
 use crate::line::Flow;
@@ -13,7 +15,7 @@ pub struct Exponential {
 }
 
 impl Flow for Exponential {
-    #[inline]
+    #[inline(always)]
     fn rate(&self, n: Real) -> Real {
         self.growth_rate * n
     }
@@ -29,7 +31,7 @@ pub struct Logistic {
 }
 
 impl Flow for Logistic {
-    #[inline]
+    #[inline(always)]
     fn rate(&self, n: Real) -> Real {
         // ANCHOR: logistic
         let (r, k) = (self.growth_rate, self.carrying_capacity);
@@ -48,7 +50,7 @@ pub struct Gompertz {
 }
 
 impl Flow for Gompertz {
-    #[inline]
+    #[inline(always)]
     fn rate(&self, n: Real) -> Real {
         -self.growth_rate * n * (n / self.carrying_capacity).ln()
     }
@@ -59,7 +61,7 @@ impl Flow for Gompertz {
 pub struct Quota(pub f64);
 
 impl Flow for Quota {
-    #[inline]
+    #[inline(always)]
     fn rate(&self, _: Real) -> Real {
         self.0.into()
     }
@@ -70,7 +72,7 @@ impl Flow for Quota {
 pub struct Effort(pub f64);
 
 impl Flow for Effort {
-    #[inline]
+    #[inline(always)]
     fn rate(&self, n: Real) -> Real {
         self.0 * n
     }
@@ -86,7 +88,7 @@ pub struct HollingII {
 }
 
 impl Flow for HollingII {
-    #[inline]
+    #[inline(always)]
     fn rate(&self, n: Real) -> Real {
         self.max_intake * n / (self.half_saturation + n)
     }
@@ -102,7 +104,7 @@ pub struct HollingIII {
 }
 
 impl Flow for HollingIII {
-    #[inline]
+    #[inline(always)]
     fn rate(&self, n: Real) -> Real {
         self.max_intake * n * n / (self.half_saturation.powi(2) + n * n)
     }
@@ -133,7 +135,7 @@ impl Geometric {
 }
 
 impl Map for Geometric {
-    #[inline]
+    #[inline(always)]
     fn next(&self, y: Real) -> Real {
         (1.0 + self.growth_rate) * y
     }
@@ -149,7 +151,7 @@ pub struct LogisticMap {
 }
 
 impl Map for LogisticMap {
-    #[inline]
+    #[inline(always)]
     fn next(&self, y: Real) -> Real {
         // ANCHOR: logistic_map
         let (r, k) = (self.growth_rate, self.carrying_capacity);
@@ -168,7 +170,7 @@ pub struct Ricker {
 }
 
 impl Map for Ricker {
-    #[inline]
+    #[inline(always)]
     fn next(&self, n: Real) -> Real {
         n * (self.growth_rate * (1.0 - n / self.carrying_capacity)).exp()
     }
@@ -205,7 +207,7 @@ impl LotkaVolterra {
 }
 
 impl PlaneFlow for LotkaVolterra {
-    #[inline]
+    #[inline(always)]
     fn rates(&self, n: Real, p: Real) -> [Real; 2] {
         // ANCHOR: lotka_volterra
         let prey = n * (self.prey_growth - self.predation * p);

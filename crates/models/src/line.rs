@@ -32,7 +32,7 @@ pub trait Flow {
 }
 
 impl<F: Fn(Real) -> Real> Flow for F {
-    #[inline]
+    #[inline(always)]
     fn rate(&self, n: Real) -> Real {
         self(n)
     }
@@ -48,7 +48,7 @@ pub struct Exploited<G, R> {
 }
 
 impl<G: Flow, R: Flow> Flow for Exploited<G, R> {
-    #[inline]
+    #[inline(always)]
     fn rate(&self, n: Real) -> Real {
         self.growth.rate(n) - self.removal.rate(n)
     }

@@ -29,7 +29,7 @@ pub trait Map {
 }
 
 impl<F: Fn(Real) -> Real> Map for F {
-    #[inline]
+    #[inline(always)]
     fn next(&self, n: Real) -> Real {
         self(n)
     }

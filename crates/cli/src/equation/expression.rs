@@ -106,7 +106,7 @@ impl Expression {
         Self::Chain(first, rest)
     }
 
-    pub(super) fn to_the(self, exponent: Self) -> Self {
+    pub(super) fn raised(self, exponent: Self) -> Self {
         match (self, exponent) {
             (Self::Number(std::f64::consts::E), exponent) => {
                 Self::Call(Function::Exp, Box::new(exponent))

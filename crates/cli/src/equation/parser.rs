@@ -238,7 +238,7 @@ impl Parser<'_> {
         if self.factor_follows() && !clear {
             return self.ambiguous(start, first.start);
         }
-        Ok(base.to_the(exponent))
+        Ok(base.raised(exponent))
     }
 
     fn atom(&mut self) -> Parsed {

@@ -8,8 +8,8 @@ use rand::rngs::Xoshiro256PlusPlus;
 use rand::{Rng, SeedableRng};
 use rayon::prelude::*;
 
-/// Runs advance side by side in blocks of this many, so that the arithmetic vectorises.
-const LANES: usize = 16;
+/// The most different spells of years worth working out in advance.
+const MOST_SPELLS: usize = 256;
 
 fn require_alike(years: &[&Projection]) -> Result<usize> {
     let alike = !years.is_empty() && years.iter().all(|year| year.stages() == years[0].stages());
@@ -23,10 +23,7 @@ pub fn periodic_growth(years: &[&Projection]) -> Result<f64> {
     let mut product = DMatrix::identity(n, n);
     let mut log_scale = 0.0;
     for year in years {
-        for column in product.as_mut_slice().chunks_mut(n) {
-            let next = year.apply(column)?;
-            column.copy_from_slice(&next);
-        }
+        product = year.after(&product);
         let scale = product.max().max(f64::MIN_POSITIVE);
         product /= scale;
         log_scale += scale.ln();
@@ -60,8 +57,6 @@ pub struct LogGrowth {
 pub struct RandomEnvironment {
     years: Vec<Projection>,
     chances: Vec<f64>,
-    /// A 32-bit draw at or above the kth of these rules out the first k + 1 kinds of year.
-    thresholds: Vec<u64>,
 }
 
 impl RandomEnvironment {
@@ -72,9 +67,7 @@ impl RandomEnvironment {
         let proper =
             chances.iter().all(|&p| p >= 0.0) && (chances.iter().sum::<f64>() - 1.0).abs() < 1e-9;
         require(proper, "the probabilities", "zero or more, and sum to 1")?;
-        let cumulative = (1..chances.len()).map(|k| chances[..k].iter().sum::<f64>());
-        let thresholds = cumulative.map(|p| (p * 2f64.powi(32)).round() as u64).collect();
-        Ok(Self { years: matrices.into_iter().cloned().collect(), chances, thresholds })
+        Ok(Self { years: matrices.into_iter().cloned().collect(), chances })
     }
 
     /// The average matrix. Its λ is the growth of the mean, which a typical run falls short of.
@@ -93,21 +86,16 @@ impl RandomEnvironment {
             .with_fertility(&mean(|year| &year.fertility))
     }
 
+    /// Each run has its own stream, so it does not matter which thread takes it.
     fn generator(seed: u64, run: usize) -> Xoshiro256PlusPlus {
         let stream = Xoshiro256PlusPlus::seed_from_u64(seed).next_u64();
         Xoshiro256PlusPlus::seed_from_u64(stream.wrapping_add(run as u64))
     }
 
-    #[inline]
-    fn draw(&self, generator: &mut Xoshiro256PlusPlus) -> usize {
-        let draw = generator.next_u64() >> 32;
-        self.thresholds.iter().filter(|&&threshold| draw >= threshold).count()
-    }
-
     /// An endless sequence of years, for use with [`project_with`](super::project_with).
     pub fn sequence(&self, seed: u64) -> impl FnMut() -> Projection + '_ {
-        let mut generator = Self::generator(seed, 0);
-        move || self.years[self.draw(&mut generator)].clone()
+        let (mut generator, single) = (Self::generator(seed, 0), Spells::new(self, 1));
+        move || self.years[single.draw(&mut generator)].clone()
     }
 
     /// The stochastic growth rate. The first tenth of each run is left out, to forget the start.
@@ -159,83 +147,96 @@ impl RandomEnvironment {
             && start.iter().all(|x| (0.0..=1e100).contains(x))
             && start.iter().any(|&x| x > 0.0);
         require(usable, "the start", "one count for each class, none negative and not all zero")?;
-        let cells = (0..n).flat_map(|i| (0..n).map(move |j| (i, j)));
-        let entries = cells.map(|(to, from)| Entry {
-            to,
-            from,
-            by_year: self.years.iter().map(|y| y.matrix[(to, from)]).collect(),
-        });
-        let entries: Vec<Entry> =
-            entries.filter(|entry| entry.by_year.iter().any(|&x| x > 0.0)).collect();
-        // Rescale as seldom as the largest possible change in a year allows without overflow.
-        let values = entries.iter().flat_map(|entry| &entry.by_year).filter(|&&x| x > 0.0);
+        // The years that can pass without a risk of overflow, at the largest possible change.
+        let entries = self.years.iter().flat_map(|year| &year.matrix).filter(|&&x| x > 0.0);
         let decades =
-            values.map(|x| x.log10().abs()).fold(0.0, f64::max) + (n as f64).log10() + 1.0;
-        let safe_years = ((200.0 / decades) as usize).max(1);
+            entries.map(|x| x.log10().abs()).fold(0.0, f64::max) + (n as f64).log10() + 1.0;
+        let safe = ((200.0 / decades) as usize).max(1);
+        let length = (MOST_SPELLS.ilog(self.years.len().max(2)) as usize).clamp(1, safe);
+        let (single, long) = (Spells::new(self, 1), Spells::new(self, length));
 
-        let mut logs = vec![vec![0.0; wanted.len()]; runs.count];
-        logs.par_chunks_mut(LANES).enumerate().for_each(|(index, logs)| {
-            let mut block = Block {
-                generators: std::array::from_fn(|lane| {
-                    Self::generator(runs.seed, index * LANES + lane)
-                }),
-                now: start.iter().map(|&count| [count; LANES]).collect(),
-                next: vec![[0.0; LANES]; n],
-                log_total: [0.0; LANES],
-            };
-            block.rescale();
-            let mut year = 0;
-            for (column, &until) in wanted.iter().enumerate() {
+        let run = |index: usize| {
+            let mut generator = Self::generator(runs.seed, index);
+            let (mut now, mut next) = (start.to_vec(), vec![0.0; n]);
+            let (mut year, mut log_total) = (0, rescale(&mut now));
+            let advance_to = |&until: &usize| {
                 while year < until {
-                    let stretch = safe_years.min(until - year);
-                    (0..stretch).for_each(|_| block.advance(self, &entries));
-                    block.rescale();
-                    year += stretch;
+                    let spells = if until - year >= length { &long } else { &single };
+                    for _ in 0..safe.min(until - year) / spells.length {
+                        spells.apply(spells.draw(&mut generator), &now, &mut next);
+                        std::mem::swap(&mut now, &mut next);
+                        year += spells.length;
+                    }
+                    log_total += rescale(&mut now);
                 }
-                logs.iter_mut().zip(block.log_total).for_each(|(run, log)| run[column] = log);
-            }
-        });
-        Ok(logs)
+                log_total
+            };
+            wanted.iter().map(advance_to).collect()
+        };
+        Ok((0..runs.count).into_par_iter().map(run).collect())
     }
 }
 
-/// A place in the matrix that is not zero in every kind of year.
-struct Entry {
-    to: usize,
-    from: usize,
-    by_year: Vec<f64>,
+/// Divides the counts by their total, and gives its logarithm.
+fn rescale(counts: &mut [f64]) -> f64 {
+    let total: f64 = counts.iter().sum();
+    if total > 0.0 {
+        counts.iter_mut().for_each(|count| *count /= total);
+    }
+    total.ln()
 }
 
-/// Several runs, stored class by class.
-struct Block {
-    generators: [Xoshiro256PlusPlus; LANES],
-    now: Vec<[f64; LANES]>,
-    next: Vec<[f64; LANES]>,
-    log_total: [f64; LANES],
+/// Every possible spell of `length` years, with its matrices multiplied together in advance. One
+/// draw and one product then stand for the whole spell.
+struct Spells {
+    length: usize,
+    /// The matrices one after another, each by rows.
+    products: Vec<f64>,
+    /// A 64-bit draw at or above the kth of these rules out the first k + 1 spells.
+    thresholds: Vec<u64>,
+    /// The first spell that a draw can give, by its top 12 bits. It saves nearly all searching.
+    guide: Vec<usize>,
 }
 
-impl Block {
-    fn advance(&mut self, environment: &RandomEnvironment, entries: &[Entry]) {
-        let kinds: [usize; LANES] =
-            std::array::from_fn(|lane| environment.draw(&mut self.generators[lane]));
-        self.next.fill([0.0; LANES]);
-        for entry in entries {
-            let (next, now) = (&mut self.next[entry.to], &self.now[entry.from]);
-            for lane in 0..LANES {
-                next[lane] += entry.by_year[kinds[lane]] * now[lane];
-            }
+impl Spells {
+    fn new(environment: &RandomEnvironment, length: usize) -> Self {
+        let n = environment.years[0].stages();
+        let mut spells = vec![(DMatrix::identity(n, n), 1.0)];
+        for _ in 0..length {
+            let years = || environment.years.iter().zip(&environment.chances);
+            spells = spells
+                .iter()
+                .flat_map(|(so_far, p)| years().map(move |(year, q)| (year.after(so_far), p * q)))
+                .collect();
         }
-        std::mem::swap(&mut self.now, &mut self.next);
+        let mut total = 0.0;
+        let thresholds = spells[..spells.len() - 1].iter().map(|(_, chance)| {
+            total += chance;
+            (total * 2f64.powi(64)) as u64
+        });
+        let thresholds: Vec<u64> = thresholds.collect();
+        let guide = (0..1 << 12)
+            .map(|top: u64| thresholds.partition_point(|&threshold| top << 52 >= threshold))
+            .collect();
+        Self {
+            length,
+            thresholds,
+            guide,
+            products: spells.iter().flat_map(|spell| by_rows(&spell.0)).flatten().collect(),
+        }
     }
 
-    /// Moves each run's total into its logarithm, so that no run overflows.
-    fn rescale(&mut self) {
-        for lane in 0..LANES {
-            let total: f64 = self.now.iter().map(|class| class[lane]).sum();
-            self.log_total[lane] += total.ln();
-            if total > 0.0 {
-                self.now.iter_mut().for_each(|class| class[lane] /= total);
-            }
+    fn draw(&self, generator: &mut Xoshiro256PlusPlus) -> usize {
+        let draw = generator.next_u64();
+        let first = self.guide[(draw >> 52) as usize];
+        first + self.thresholds[first..].iter().take_while(|&&threshold| draw >= threshold).count()
+    }
+
+    fn apply(&self, spell: usize, now: &[f64], next: &mut [f64]) {
+        let n = now.len();
+        for (stage, next) in next.iter_mut().enumerate() {
+            let row = &self.products[(spell * n + stage) * n..][..n];
+            *next = row.iter().zip(now).map(|(entry, count)| entry * count).sum();
         }
     }
 }

@@ -163,6 +163,12 @@ impl Projection {
         run(start, steps, &mut |_, now| self.apply(now))
     }
 
+    /// The effect of `earlier`, followed by this matrix.
+    fn after(&self, earlier: &DMatrix<f64>) -> DMatrix<f64> {
+        let n = self.stages();
+        DMatrix::from_fn(n, n, |i, j| (0..n).map(|k| self.matrix[(i, k)] * earlier[(k, j)]).sum())
+    }
+
     fn apply(&self, now: &[f64]) -> Result<Vec<f64>> {
         require(now.len() == self.stages(), "the start", "one number for each class")?;
         let mut next = vec![0.0; now.len()];

@@ -31,7 +31,7 @@ pub trait PlaneFlow {
 }
 
 impl<F: Fn(Real, Real) -> [Real; 2]> PlaneFlow for F {
-    #[inline]
+    #[inline(always)]
     fn rates(&self, x: Real, y: Real) -> [Real; 2] {
         self(x, y)
     }

@@ -40,14 +40,25 @@ impl Solver {
 
     /// The time course of one population.
     pub fn line(&self, flow: &dyn Flow, start: f64) -> Result<Trajectory<1>> {
-        let problem =
-            Problem { rates: &|[n]| [flow.rate_at(n)], jacobian: &|[n]| [[flow.slope_at(n)]] };
-        self.run(problem, [start], &mut |_| false)
+        self.check(&[start])?;
+        stepper::integrate(self, &Line(flow), [start], &mut |_| false)
     }
 
     /// The time course of two populations.
     pub fn plane(&self, flow: &dyn PlaneFlow, start: [f64; 2]) -> Result<Trajectory<2>> {
         self.plane_until(flow, start, |_| false)
+    }
+
+    /// Only the final state of two populations, or `None` if the solution ends early. It is quicker
+    /// than [`plane`](Self::plane), since nothing is kept on the way.
+    pub fn plane_end(&self, flow: &dyn PlaneFlow, start: [f64; 2]) -> Result<Option<[f64; 2]>> {
+        self.check(&start)?;
+        match stepper::dash(self, &Plane(flow), start) {
+            Some(end) => Ok(Some(end)),
+            None => self
+                .plane(flow, start)
+                .map(|path| (path.ending() == Ending::Completed).then(|| path.end())),
+        }
     }
 
     /// Like [`plane`](Self::plane), but stops after the first step that ends where `stop` is true.
@@ -61,25 +72,18 @@ impl Solver {
         self.run_plane(flow, start, &mut stop)
     }
 
+    /// Not generic, so that it is compiled here, with optimisation, and not in each caller.
     fn run_plane(
         &self,
         flow: &dyn PlaneFlow,
         start: [f64; 2],
         stop: stepper::Stop<2>,
     ) -> Result<Trajectory<2>> {
-        self.run(
-            Problem { rates: &|at| flow.rates_at(at), jacobian: &|at| flow.jacobian(at) },
-            start,
-            stop,
-        )
+        self.check(&start)?;
+        stepper::integrate(self, &Plane(flow), start, stop)
     }
 
-    fn run<const N: usize>(
-        &self,
-        problem: Problem<N>,
-        start: [f64; N],
-        stop: stepper::Stop<N>,
-    ) -> Result<Trajectory<N>> {
+    fn check(&self, start: &[f64]) -> Result<()> {
         require(self.end > 0.0 && self.end.is_finite(), "the end time", "positive and finite")?;
         require((1e-14..=1e-2).contains(&self.tolerance), "the tolerance", "from 1e-14 to 0.01")?;
         require(start.iter().all(|x| x.is_finite()), "the start", "finite")?;
@@ -88,6 +92,30 @@ impl Solver {
             "a starting population",
             "zero or more",
         )?;
-        stepper::integrate(self, problem, start, stop)
+        Ok(())
+    }
+}
+
+struct Line<'a>(&'a dyn Flow);
+
+impl Problem<1> for Line<'_> {
+    fn rates(&self, [n]: [f64; 1]) -> [f64; 1] {
+        [self.0.rate_at(n)]
+    }
+
+    fn jacobian(&self, [n]: [f64; 1]) -> [[f64; 1]; 1] {
+        [[self.0.slope_at(n)]]
+    }
+}
+
+struct Plane<'a>(&'a dyn PlaneFlow);
+
+impl Problem<2> for Plane<'_> {
+    fn rates(&self, at: [f64; 2]) -> [f64; 2] {
+        self.0.rates_at(at)
+    }
+
+    fn jacobian(&self, at: [f64; 2]) -> [[f64; 2]; 2] {
+        self.0.jacobian(at)
     }
 }

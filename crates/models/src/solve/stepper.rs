@@ -15,14 +15,13 @@ const HUGE: f64 = 1e300;
 
 pub(super) type Stop<'a, const N: usize> = &'a mut dyn FnMut([f64; N]) -> bool;
 
-#[derive(Clone, Copy)]
-pub(super) struct Problem<'a, const N: usize> {
-    pub rates: &'a dyn Fn([f64; N]) -> [f64; N],
-    pub jacobian: &'a dyn Fn([f64; N]) -> [[f64; N]; N],
+pub(super) trait Problem<const N: usize> {
+    fn rates(&self, state: [f64; N]) -> [f64; N];
+    fn jacobian(&self, state: [f64; N]) -> [[f64; N]; N];
 }
 
-struct System<'a, const N: usize> {
-    problem: Problem<'a, N>,
+struct System<'a, P, const N: usize> {
+    problem: &'a P,
     signed: bool,
 }
 
@@ -30,10 +29,10 @@ fn array<const N: usize>(slice: &[f64]) -> [f64; N] {
     std::array::from_fn(|i| slice[i])
 }
 
-impl<const N: usize> System<'_, N> {
+impl<P: Problem<N>, const N: usize> System<'_, P, N> {
     #[inline]
     fn rates(&self, state: [f64; N]) -> [f64; N] {
-        let rates = (self.problem.rates)(state);
+        let rates = self.problem.rates(state);
         if self.signed || rates.iter().all(|rate| !rate.is_nan()) {
             rates
         } else {
@@ -44,21 +43,21 @@ impl<const N: usize> System<'_, N> {
     /// Laws such as `N ln N` have no value at or below zero, but do have a limit there.
     #[cold]
     fn rates_near_zero(&self, state: [f64; N]) -> [f64; N] {
-        let rates = (self.problem.rates)(state.map(|x| if x <= 0.0 { 1e-280 } else { x }));
+        let rates = self.problem.rates(state.map(|x| if x <= 0.0 { 1e-280 } else { x }));
         std::array::from_fn(
             |i| if state[i] <= 0.0 && rates[i].abs() < 1e-100 { 0.0 } else { rates[i] },
         )
     }
 }
 
-impl<const N: usize> FirstOrderSystem for System<'_, N> {
+impl<P: Problem<N>, const N: usize> FirstOrderSystem for System<'_, P, N> {
     #[inline]
     fn derivative(&self, _: f64, state: &[f64], rates: &mut [f64]) {
         rates[..N].copy_from_slice(&self.rates(array(state)));
     }
 
     fn jac(&self, _: f64, state: &[f64], out: &mut ivp::matrix::Matrix) {
-        for (i, row) in (self.problem.jacobian)(array(state)).iter().enumerate() {
+        for (i, row) in self.problem.jacobian(array(state)).iter().enumerate() {
             for (j, &entry) in row.iter().enumerate() {
                 out[(i, j)] = if entry.is_finite() { entry } else { 0.0 };
             }
@@ -67,15 +66,15 @@ impl<const N: usize> FirstOrderSystem for System<'_, N> {
 }
 
 /// Keeps each accepted step, and watches for the events that end a run.
-struct Recorder<'a, const N: usize> {
-    system: &'a System<'a, N>,
+struct Recorder<'a, P, const N: usize> {
+    system: &'a System<'a, P, N>,
     stop: Stop<'a, N>,
     path: Trajectory<N>,
     largest: [f64; N],
     outcome: Option<Result<Ending>>,
 }
 
-impl<const N: usize> SolOut for Recorder<'_, N> {
+impl<P: Problem<N>, const N: usize> SolOut for Recorder<'_, P, N> {
     fn solout(
         &mut self,
         from: f64,
@@ -117,7 +116,7 @@ impl<const N: usize> SolOut for Recorder<'_, N> {
     }
 }
 
-impl<const N: usize> Recorder<'_, N> {
+impl<P: Problem<N>, const N: usize> Recorder<'_, P, N> {
     /// A decay towards zero never arrives; only a flow that is still falling there does.
     fn falls_through_zero(&self, species: usize) -> bool {
         let rate = |size: f64| {
@@ -162,19 +161,68 @@ impl<const N: usize> Recorder<'_, N> {
         self.path.end[species] = 0.0;
         Some(Ok(Ending::Extinct { time, species }))
     }
+}
 
-    /// A first step over which no variable changes by more than a small share.
-    fn first_step(&self, remaining: f64) -> f64 {
-        let (state, rates) = (self.path.end, self.system.rates(self.path.end));
-        let times = (0..N)
-            .map(|i| if state[i] == 0.0 { 1e-4 * remaining } else { (state[i] / rates[i]).abs() });
-        (0.05 * times.fold(remaining, f64::min)).max(1e-13 * self.path.end_time)
+/// A first step over which no variable changes by more than a small share.
+fn first_step<const N: usize>(state: [f64; N], rates: [f64; N], remaining: f64) -> f64 {
+    let times = (0..N)
+        .map(|i| if state[i] == 0.0 { 1e-4 * remaining } else { (state[i] / rates[i]).abs() });
+    0.05 * times.fold(remaining, f64::min)
+}
+
+fn explicit(first_step: f64, dense_output: bool) -> DOP853 {
+    DOP853 {
+        first_step: Some(first_step),
+        dense_output,
+        max_steps: MOST_STEPS,
+        stiff_test: 100,
+        ..DOP853::default()
     }
+}
+
+/// Keeps only the latest state, and gives up unless every variable stays positive and finite.
+struct Latest<const N: usize>([f64; N]);
+
+impl<const N: usize> SolOut for Latest<N> {
+    fn solout(
+        &mut self,
+        _: f64,
+        _: &mut f64,
+        state: &mut [f64],
+        _: Option<&StepInterpolant<'_>>,
+    ) -> ControlFlag {
+        self.0 = array(state);
+        if self.0.iter().all(|x| (1.0 / HUGE..HUGE).contains(x)) {
+            ControlFlag::Continue
+        } else {
+            ControlFlag::Interrupt
+        }
+    }
+}
+
+/// The final state, if the run is uneventful.
+pub(super) fn dash<const N: usize>(
+    solver: &Solver,
+    problem: &impl Problem<N>,
+    start: [f64; N],
+) -> Option<[f64; N]> {
+    let (system, mut latest) = (System { problem, signed: true }, Latest(start));
+    let method = explicit(first_step(start, problem.rates(start), solver.end), false);
+    let result = method.solve(
+        &system,
+        0.0,
+        &start,
+        solver.end,
+        solver.tolerance.into(),
+        (1.0 / HUGE).into(),
+        Some(&mut latest),
+    );
+    (result.ok()?.status == ivp::status::Status::Success).then_some(latest.0)
 }
 
 pub(super) fn integrate<const N: usize>(
     solver: &Solver,
-    problem: Problem<N>,
+    problem: &impl Problem<N>,
     start: [f64; N],
     stop: Stop<N>,
 ) -> Result<Trajectory<N>> {
@@ -196,7 +244,8 @@ pub(super) fn integrate<const N: usize>(
 
     for stiff in [false, true] {
         let (time, state) = (recorder.path.end_time, recorder.path.end);
-        let first_step = Some(recorder.first_step(solver.end - time));
+        let first_step =
+            first_step(state, system.rates(state), solver.end - time).max(1e-13 * time);
         // A population is followed in relative terms however small it gets, since it may come back.
         let share = if solver.signed {
             1e-4
@@ -210,15 +259,14 @@ pub(super) fn integrate<const N: usize>(
         let (relative, absolute) = (solver.tolerance.into(), absolute.as_slice().into());
         let result = if stiff {
             let method = RADAU {
-                first_step,
+                first_step: Some(first_step),
                 max_steps: MOST_STEPS,
                 mass_storage: ivp::matrix::MatrixStorage::Identity,
                 ..RADAU::default()
             };
             method.solve(&system, time, &state, solver.end, relative, absolute, Some(&mut recorder))
         } else {
-            let method =
-                DOP853 { first_step, max_steps: MOST_STEPS, stiff_test: 100, ..DOP853::default() };
+            let method = explicit(first_step, true);
             method.solve(&system, time, &state, solver.end, relative, absolute, Some(&mut recorder))
         };
         let arrived = result.is_ok() && recorder.path.end_time >= solver.end * (1.0 - 1e-14);

@@ -108,5 +108,5 @@ fn framing(points: &[[f64; 2]]) -> Option<RangeInclusive<f64>> {
     let (low, high) = (values[values.len() / 8].min(0.0), values[values.len() * 7 / 8].max(0.0));
     let reach = 1.5 * (high - low);
     let (low, high) = (least.max(low - reach), most.min(high + reach));
-    (high > low).then(|| low - 0.1 * (high - low)..=high + 0.1 * (high - low))
+    (high > low).then_some(low - 0.1 * (high - low)..=high + 0.1 * (high - low))
 }

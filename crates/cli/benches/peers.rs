@@ -1,0 +1,112 @@
+//! The work that `cargo xtask compare` also gives to R and Python. The answers are saved in the
+//! file that `POPDYN_ANSWERS` names, so that it can check that everyone solved the same problem.
+
+use criterion::Criterion;
+use models::Real;
+use models::fit::{self, Model, Series};
+use models::laws::LotkaVolterra;
+use models::map::{self, Sampling};
+use models::matrix::{AgeRates, Projection, RandomEnvironment, Runs};
+use models::plane::PlaneFlow;
+use models::solve::Solver;
+use popdyn::equation::{self, Typed};
+use std::hint::black_box;
+use std::time::Duration;
+
+type Result<T> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// The tolerance that every solver is given.
+const TOLERANCE: f64 = 1e-8;
+
+struct Bench {
+    criterion: Criterion,
+    answers: serde_json::Map<String, serde_json::Value>,
+}
+
+impl Bench {
+    /// Times `work`, and keeps the numbers that `summary` takes from its result.
+    fn run<T>(
+        &mut self,
+        name: &str,
+        work: impl Fn() -> Result<T>,
+        summary: impl Fn(T) -> Vec<f64>,
+    ) -> Result<()> {
+        self.answers.insert(name.to_owned(), summary(work()?).into());
+        self.criterion.bench_function(name, |bencher| bencher.iter(&work));
+        Ok(())
+    }
+}
+
+fn solve(flow: &dyn PlaneFlow) -> Result<[f64; 2]> {
+    Ok(Solver::until(10.0)
+        .tolerance(TOLERANCE)
+        .plane_end(flow, black_box([1.0, 1.0]))?
+        .ok_or("it ended early")?)
+}
+
+fn main() -> Result<()> {
+    let criterion = Criterion::default()
+        .sample_size(30)
+        .warm_up_time(Duration::from_secs(1))
+        .measurement_time(Duration::from_secs(3));
+    let mut bench =
+        Bench { criterion: criterion.configure_from_args(), answers: Default::default() };
+
+    let model = black_box(LotkaVolterra {
+        prey_growth: 1.5,
+        predation: 1.0,
+        conversion: 1.0,
+        predator_death: 3.0,
+    });
+    bench.run("solve", || solve(&model), Vec::from)?;
+
+    let whole_curve =
+        || Ok(Solver::until(10.0).tolerance(TOLERANCE).plane(&model, black_box([1.0, 1.0]))?);
+    bench.run("solve_dense", whole_curve, |path| path.end().to_vec())?;
+
+    let equations = ["dN/dt = aN - bNP", "dP/dt = cNP - dP"].map(String::from);
+    let names = ["a", "b", "c", "d"].map(String::from);
+    bench.run(
+        "solve_typed",
+        || {
+            solve(&Typed {
+                system: &equation::read(&equations, &names)?,
+                values: vec![1.5, 1.0, 1.0, 3.0],
+            })
+        },
+        Vec::from,
+    )?;
+
+    let rates: Vec<f64> = models::evenly(2.5..=4.0, 2000).collect();
+    let sampling = black_box(Sampling { start: 0.2, dropped: 1000, kept: 500 });
+    let diagram = || Ok(map::orbit_diagram(|r| move |x: Real| r * x * (1.0 - x), &rates, sampling));
+    bench.run("orbit_diagram", diagram, |sizes| {
+        vec![sizes[500 * 1000], sizes.iter().sum::<f64>() / sizes.len() as f64]
+    })?;
+
+    if let Some(path) = std::env::var_os("POPDYN_RAT42") {
+        let points =
+            popdyn::table::counts(&std::fs::read(path)?, &Default::default(), Default::default())?
+                .points;
+        let work = || Ok(fit::fit(Model::Logistic, &Series::new(points.iter().copied())?)?);
+        bench.run("fit", work, |fit| {
+            ["K", "r"].iter().filter_map(|name| fit.parameter(name)).map(|p| p.value).collect()
+        })?;
+    }
+
+    let good =
+        Projection::leslie(AgeRates { fecundities: &[0.0, 6.0, 10.0], survivals: &[0.5, 0.4] })?;
+    let bad = good.scale_fertility(0.1)?.scale_survival(0.5)?;
+    let weather = RandomEnvironment::new(&[(&good, 0.5), (&bad, 0.5)])?;
+    let runs = black_box(Runs { count: 10_000, years: 1000, seed: 1 });
+    bench.run(
+        "random_years",
+        || Ok(weather.log_growth(&[30.0, 50.0, 50.0], runs)?),
+        |growth| vec![growth.mean],
+    )?;
+
+    if let Some(path) = std::env::var_os("POPDYN_ANSWERS") {
+        std::fs::write(path, serde_json::to_string(&bench.answers)?)?;
+    }
+    Ok(())
+}

@@ -1,0 +1,83 @@
+//! Whole commands at their usual size and at ten times that: `cargo bench --bench scale`.
+//! Some take too long to repeat as criterion would, so each is timed once.
+
+use std::fmt::Write;
+use std::path::Path;
+use std::process::{Command, Stdio};
+use std::time::{Duration, Instant};
+use sysinfo::{Pid, ProcessRefreshKind, ProcessesToUpdate, System};
+
+type Result<T = ()> = std::result::Result<T, Box<dyn std::error::Error>>;
+
+/// Runs `popdyn`, and prints its time and the most memory that it was seen to hold.
+fn measure(folder: &Path, what: &str, arguments: &str) -> Result {
+    let started = Instant::now();
+    let mut child = Command::new(env!("CARGO_BIN_EXE_popdyn"))
+        .args(arguments.split(' '))
+        .current_dir(folder)
+        .stdout(Stdio::null())
+        .spawn()?;
+    let (mut system, pid, mut peak) = (System::new(), Pid::from_u32(child.id()), 0);
+    while child.try_wait()?.is_none() {
+        system.refresh_processes_specifics(
+            ProcessesToUpdate::Some(&[pid]),
+            true,
+            ProcessRefreshKind::nothing().with_memory().without_tasks(),
+        );
+        peak = peak.max(system.process(pid).map_or(0, |process| process.memory()));
+        std::thread::sleep(Duration::from_millis(5));
+    }
+    println!("| {what} | {:.2} s | {} MB |", started.elapsed().as_secs_f64(), peak >> 20);
+    if child.wait()?.success() { Ok(()) } else { Err(format!("popdyn {arguments} failed").into()) }
+}
+
+fn counts(rows: usize) -> Result<String> {
+    let mut text = "hour,cells\n".to_owned();
+    for (row, time) in models::evenly(0.0..=20.0, rows).enumerate() {
+        let noise = 1.0 + 0.1 * ((row * row) as f64).sin();
+        writeln!(text, "{time:.6},{:.4}", noise * 100.0 / (1.0 + 99.0 * (-0.5 * time).exp()))?;
+    }
+    Ok(text)
+}
+
+/// A matrix with no zeros, which is the slowest kind.
+fn matrix(stages: usize) -> String {
+    let entry = |i: usize, j: usize| {
+        format!("{:.6}", (1.1 + ((i * stages + j).pow(2) as f64).sin()) / (2.2 * stages as f64))
+    };
+    (0..stages)
+        .map(|i| (0..stages).map(|j| entry(i, j)).collect::<Vec<_>>().join(",") + "\n")
+        .collect()
+}
+
+fn main() -> Result {
+    let scratch = tempfile::tempdir()?;
+    let folder = scratch.path();
+    println!("| Work | Time | Memory |\n|---|--:|--:|");
+    for rows in [100_000, 1_000_000] {
+        std::fs::write(folder.join("counts.csv"), counts(rows)?)?;
+        measure(folder, &format!("Fit four models to {rows} rows"), "fit counts.csv")?;
+    }
+    for stages in [50, 100, 500] {
+        std::fs::write(folder.join("matrix.csv"), matrix(stages))?;
+        measure(
+            folder,
+            &format!("Analyse a dense matrix of {stages} stages"),
+            "matrix matrix.csv",
+        )?;
+    }
+    for students in [10, 100] {
+        for student in 0..students {
+            let home = folder.join(format!("class/{student}"));
+            std::fs::create_dir_all(&home)?;
+            checker::tasks().iter().try_for_each(|task| {
+                std::fs::write(
+                    home.join(format!("{}.rs", task.name)),
+                    format!("{}// {student}\n", task.solution()),
+                )
+            })?;
+        }
+        measure(folder, &format!("Mark {students} full submissions"), "grade class --out grades")?;
+    }
+    measure(folder, "Check one task", "check class/0 rodents_leslie")
+}

@@ -1,0 +1,81 @@
+"""The benchmarks in numpy and scipy. Prints lines of: name, median seconds, answers."""
+
+import os
+import statistics
+import timeit
+from collections.abc import Callable, Sequence
+from typing import TypeVar
+
+import numpy as np
+from numpy.typing import NDArray
+from scipy.integrate import odeint, solve_ivp
+from scipy.optimize import curve_fit
+
+Array = NDArray[np.float64]
+T = TypeVar("T")
+
+
+def report(name: str, work: Callable[[], T], summary: Callable[[T], Sequence[float] | Array]) -> None:
+    timer = timeit.Timer(work)
+    loops, _ = timer.autorange()
+    seconds = statistics.median(timer.repeat(7, loops)) / loops
+    print(name, seconds, *map(float, summary(work())))
+
+
+def lotka_volterra(_: float, state: Array) -> tuple[float, float]:
+    prey, predators = state
+    return prey * (1.5 - predators), predators * (prey - 3.0)
+
+
+def solve() -> Array:
+    return solve_ivp(lotka_volterra, (0, 10), [1.0, 1.0], "LSODA", rtol=1e-8, atol=1e-8).y[:, -1]
+
+
+def solve_with_odeint() -> Array:
+    return odeint(lotka_volterra, [1.0, 1.0], [0, 10], rtol=1e-8, atol=1e-8, tfirst=True, mxstep=10_000)[-1]
+
+
+def orbit_diagram() -> Array:
+    rates = np.linspace(2.5, 4.0, 2000)
+    sizes = np.full_like(rates, 0.2)
+    kept = np.empty((500, rates.size))
+    for step in range(1500):
+        sizes = rates * sizes * (1.0 - sizes)
+        if step >= 1000:
+            kept[step - 1000] = sizes
+    return kept
+
+
+def logistic(time: Array, capacity: float, shift: float, rate: float) -> Array:
+    return capacity / (1.0 + np.exp(shift - rate * time))
+
+
+def random_years() -> float:
+    generator = np.random.default_rng(1)
+    young, middle, old = (np.full(10_000, count) for count in (30.0, 50.0, 50.0))
+    log_total = np.zeros(10_000)
+    for year in range(1, 1001):
+        good = generator.integers(0, 2, 10_000, dtype=bool)
+        fertility, survival = 0.1 + 0.9 * good, 0.5 + 0.5 * good
+        young, middle, old = fertility * (6.0 * middle + 10.0 * old), 0.5 * survival * young, 0.4 * survival * middle
+        if year % 100 == 0:
+            total = young + middle + old
+            young, middle, old = young / total, middle / total, old / total
+            if year > 100:
+                log_total += np.log(total)
+    return float(log_total.mean() / 900)
+
+
+def main() -> None:
+    report("scipy_solve_ivp", solve, lambda end: end)
+    report("scipy_odeint", solve_with_odeint, lambda end: end)
+    report("numpy_orbit_diagram", orbit_diagram, lambda kept: [kept[0, 1000], kept.mean()])
+    report("numpy_random_years", random_years, lambda growth: [growth])
+    if path := os.environ.get("POPDYN_RAT42"):
+        time, size = np.loadtxt(path, delimiter=",", skiprows=1, unpack=True)
+        # The start is the closer of the two that NIST gives.
+        report("scipy_curve_fit", lambda: curve_fit(logistic, time, size, p0=(75, 2.5, 0.07))[0], lambda fit: fit[[0, 2]])
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,78 @@
+//! A book of one page, broken in each of the ways that must stop the build.
+
+use super::{Programs, build};
+use std::fs;
+
+fn attempt(page: &str, examples: &[&str]) -> Result<String, String> {
+    let scratch = tempfile::tempdir().unwrap();
+    let root = scratch.path();
+    fs::create_dir_all(root.join("book/src")).unwrap();
+    let files = [
+        ("book/book.toml", "[build]\nuse-default-preprocessors = false\ncreate-missing = false\n"),
+        ("book/src/SUMMARY.md", "- [Page](page.md)\n"),
+        ("book/src/page.md", page),
+        ("code.rs", "before\n    // ANCHOR: key\n    let wanted = 1;\n    // ANCHOR_END: key\n"),
+    ];
+    files.iter().for_each(|(name, text)| fs::write(root.join(name), text).unwrap());
+    let programs = Programs::new(
+        examples.iter().map(|&name| (name.to_owned(), Default::default())).collect(),
+        root.join("work"),
+    )
+    .unwrap();
+    build(root, &root.join("site"), &programs).map_err(|error| format!("{error:#}"))?;
+    Ok(fs::read_to_string(root.join("site/page.html")).unwrap())
+}
+
+#[track_caller]
+fn fails(page: &str, cause: &str) {
+    let message = attempt(page, &[]).map(drop).unwrap_err();
+    assert!(message.contains(cause), "{message}");
+}
+
+#[test]
+fn a_sound_page_builds() {
+    let html = attempt("# Top\n\n[up](page.md#top) `$5` $a^* < b^*$\n\n$$x\n- y$$\n\n```\n{{#include code.rs key}}\n```\n", &[]).unwrap();
+    assert_eq!(html.matches("<math").count(), 2);
+    assert!(
+        html.contains("<code>let wanted = 1;")
+            && html.contains("<code>$5</code>")
+            && html.contains("&lt;</mo>")
+            && !html.contains("<em>")
+    );
+}
+
+#[test]
+fn a_missing_include_fails() {
+    fails("{{#include lost.rs}}", "cannot include");
+}
+
+#[test]
+fn a_missing_anchor_fails() {
+    fails("{{#include code.rs lost}}", "no anchor `lost`");
+}
+
+#[test]
+fn a_broken_link_fails() {
+    fails("[there](lost.md)", "lost.html");
+    fails("[there](page.md#lost)", "page.html#lost");
+    fails("![figure](lost.svg)", "lost.svg");
+    fails("![figure](https://example.org/figure.svg)", "example.org");
+}
+
+#[test]
+fn a_formula_that_does_not_render_fails() {
+    fails(r"$\lost{x}$", "does not render");
+    fails(r"$$\frac{a}{b$$", "does not render");
+    fails("$x + y\n\nand on", "not closed");
+}
+
+#[test]
+fn an_example_without_a_page_fails() {
+    assert!(attempt("# Top", &["orphan"]).map(drop).unwrap_err().contains("orphan has no page"));
+}
+
+#[test]
+fn an_unknown_directive_or_example_fails() {
+    fails("{{#solutoin herd}}", "no such directive");
+    fails("{{#value herd size}}", "no example called herd");
+}

@@ -1,0 +1,202 @@
+//! `cargo xtask compare`: the same work in popdyn, R and Python, in one run.
+
+use crate::{cargo, output};
+use anyhow::{Context, Result, ensure};
+use serde_json::Value;
+use std::collections::BTreeMap;
+use std::path::Path;
+use std::process::Command;
+
+/// Lotka–Volterra at t = 10, from scipy's DOP853 and Radau at a tolerance of 1e-13.
+const EXACT_END: [f64; 2] = [1.0263447676, 0.9096910781];
+const MOST_ERROR: f64 = 2e-7;
+
+/// Our benchmark, the peer's, their names, the ratio aimed for, and the relative difference allowed.
+type Row = (&'static str, &'static str, &'static str, &'static str, Option<f64>, f64);
+
+const ROWS: [Row; 9] = [
+    ("solve", "desolve_c", "Lotka–Volterra", "deSolve, right-hand side in C", Some(3.0), 2e-6),
+    (
+        "solve",
+        "scipy_solve_ivp",
+        "Lotka–Volterra",
+        "scipy, solve_ivp with LSODA",
+        Some(100.0),
+        2e-6,
+    ),
+    ("solve", "scipy_odeint", "Lotka–Volterra", "scipy, odeint", None, 2e-6),
+    (
+        "solve_dense",
+        "desolve_c",
+        "The same, keeping the whole curve",
+        "deSolve in C, end only",
+        None,
+        2e-6,
+    ),
+    (
+        "solve_typed",
+        "desolve_r",
+        "The same, from typed equations",
+        "deSolve, right-hand side in R",
+        Some(20.0),
+        2e-6,
+    ),
+    ("orbit_diagram", "numpy_orbit_diagram", "Orbit diagram", "numpy", Some(4.0), 1e-3),
+    (
+        "fit",
+        "scipy_curve_fit",
+        "Logistic fit to Rat42",
+        "scipy, curve_fit from a good start",
+        Some(3.0),
+        1e-5,
+    ),
+    ("fit", "r_nls", "Logistic fit to Rat42", "R, nls with SSlogis", None, 1e-5),
+    // Two simulations, each with a standard error of 0.3%.
+    ("random_years", "numpy_random_years", "Random environment", "numpy", Some(5.0), 0.015),
+];
+
+struct Timing {
+    seconds: f64,
+    answers: Vec<f64>,
+}
+
+type Timings = BTreeMap<String, Timing>;
+
+fn ours(root: &Path, work: &Path, data: &[(&str, &Path)]) -> Result<Timings> {
+    let (answers, home) = (work.join("answers.json"), work.join("criterion"));
+    output(
+        cargo(root)
+            .args(["bench", "--bench", "peers"])
+            .envs(data.iter().copied())
+            .env("POPDYN_ANSWERS", &answers)
+            .env("CRITERION_HOME", &home),
+    )?;
+    let answers: BTreeMap<String, Vec<f64>> = serde_json::from_slice(&std::fs::read(answers)?)?;
+    let timing = |(name, answers): (String, Vec<f64>)| {
+        let estimates: Value =
+            serde_json::from_slice(&std::fs::read(home.join(&name).join("new/estimates.json"))?)?;
+        let nanoseconds =
+            estimates["median"]["point_estimate"].as_f64().context("criterion gave no median")?;
+        Ok((name, Timing { seconds: 1e-9 * nanoseconds, answers }))
+    };
+    answers.into_iter().map(timing).collect()
+}
+
+/// Reads lines of a name, a time and answers.
+fn parse(text: &str) -> Timings {
+    let timing = |line: &str| {
+        let (name, numbers) = line.split_once(' ')?;
+        let numbers: Vec<f64> =
+            numbers.split_whitespace().map(|word| word.parse().ok()).collect::<Option<_>>()?;
+        Some((
+            name.to_owned(),
+            Timing { seconds: *numbers.first()?, answers: numbers[1..].to_vec() },
+        ))
+    };
+    text.lines().filter_map(timing).collect()
+}
+
+/// Python with numpy and scipy, in a virtual environment that is made on first use.
+fn python(work: &Path) -> Result<Command> {
+    let home = work.join("venv");
+    let python = home.join(if cfg!(windows) { "Scripts/python.exe" } else { "bin/python" });
+    if output(Command::new(&python).args(["-c", "import scipy"])).is_err() {
+        output(
+            Command::new(if cfg!(windows) { "python" } else { "python3" })
+                .args(["-m", "venv"])
+                .arg(&home),
+        )?;
+        output(Command::new(&python).args(["-m", "pip", "install", "--quiet", "numpy", "scipy"]))?;
+    }
+    Ok(Command::new(python))
+}
+
+fn duration(seconds: f64) -> String {
+    if seconds < 1e-3 {
+        format!("{:.0} µs", 1e6 * seconds)
+    } else {
+        format!("{:.1} ms", 1e3 * seconds)
+    }
+}
+
+pub fn run(root: &Path) -> Result<()> {
+    let (work, scripts) = (root.join("target/compare"), root.join("crates/xtask/peers"));
+    std::fs::create_dir_all(&work)?;
+    let rat42 = std::path::absolute(
+        std::env::var_os("POPDYN_DATA")
+            .map_or(root.join("../shared/data"), Into::into)
+            .join("nist_rat42.csv"),
+    )?;
+    let data: Vec<(&str, &Path)> =
+        rat42.is_file().then_some(("POPDYN_RAT42", rat42.as_path())).into_iter().collect();
+    if data.is_empty() {
+        println!(
+            "Missing: NIST's Rat42 data. Name the folder that holds nist_rat42.csv in POPDYN_DATA."
+        );
+    }
+    let ours = ours(root, &work, &data)?;
+
+    // A peer that is not installed is missing. One that is installed and fails is an error.
+    let mut theirs = Timings::new();
+    match python(&work) {
+        Ok(mut python) => theirs.extend(parse(&output(
+            python.arg(scripts.join("peers.py")).envs(data.iter().copied()),
+        )?)),
+        Err(error) => println!("Missing: Python with numpy and scipy ({error})"),
+    }
+    if output(Command::new("Rscript").arg("--version")).is_ok() {
+        let files = ["peers.R", "lotka_volterra.c"].map(|name| scripts.join(name));
+        theirs.extend(parse(&output(
+            Command::new("Rscript").args(files).current_dir(&work).envs(data.iter().copied()),
+        )?));
+    } else {
+        println!("Missing: R. On Debian, install r-cran-desolve.");
+    }
+
+    println!("\n| Work | popdyn | Peer | Its time | Ratio | Aim |\n|---|--:|---|--:|--:|--:|");
+    for (our_name, their_name, work, peer, aim, tolerance) in ROWS {
+        let (ours, theirs) = (ours.get(our_name), theirs.get(their_name));
+        let mut ratio = "–".to_owned();
+        if let Some((ours, theirs)) = ours.zip(theirs) {
+            let agree = ours.answers.len() == theirs.answers.len()
+                && ours
+                    .answers
+                    .iter()
+                    .zip(&theirs.answers)
+                    .all(|(a, b)| (a - b).abs() <= tolerance * a.abs());
+            ensure!(
+                agree,
+                "{work}: popdyn gives {:?}, but {peer} gives {:?}",
+                ours.answers,
+                theirs.answers
+            );
+            let times = theirs.seconds / ours.seconds;
+            ratio = format!(
+                "{times:.1}×{}",
+                if aim.is_some_and(|aim| times < aim) { ", short" } else { "" }
+            );
+        }
+        let [ours, theirs] = [ours, theirs]
+            .map(|timing| timing.map_or("missing".to_owned(), |timing| duration(timing.seconds)));
+        println!(
+            "| {work} | {ours} | {peer} | {theirs} | {ratio} | {} |",
+            aim.map_or("–".to_owned(), |aim| format!("{aim}×"))
+        );
+    }
+
+    println!("\nThe answers that could be compared agree. Final errors on Lotka–Volterra:");
+    for (name, timing) in ours
+        .iter()
+        .chain(&theirs)
+        .filter(|(name, _)| name.contains("solve") || name.contains("odeint"))
+    {
+        let error =
+            timing.answers.iter().zip(EXACT_END).map(|(a, b)| (a - b).abs()).fold(0.0, f64::max);
+        println!("  {name}: {error:.1e}");
+        ensure!(
+            error < MOST_ERROR || theirs.contains_key(name),
+            "{name} is less accurate than {MOST_ERROR:e}"
+        );
+    }
+    Ok(())
+}
