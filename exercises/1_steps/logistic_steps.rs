@@ -51,7 +51,7 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     report.table(views::map::orbit_table(&orbits));
     report.erratum(
         "With r = 0.7, K = 10 and a start of 3, text D prints 9.999 and 9.9997 under t = 11 and 12. \
-         They belong to t = 10 and 11; t = 12 gives 9.99991. It also dates Verhulst's model 1836, for 1838.",
+         They belong to t = 10 and 11; t = 12 gives 9.99991. It also dates Verhulst's model 1836; it is from 1838.",
     );
     report.figure(Figure::new(
         "orbits",
@@ -68,13 +68,7 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
         study.cobweb(middle),
     ));
 
-    for &start in &given.starts {
-        report.conclude(text!(
-            "From {} the population {}.",
-            start,
-            views::map::describe(&map::fate(&model, start))
-        ));
-    }
+    report.conclude(views::map::fates(&model, &given.starts, "the population"));
     if orbits.iter().any(|orbit| orbit[0] > k && orbit[1] < k) {
         report.conclude("A crowded start can crash below K in one step, because the brake acts on a size that is already out of date.");
     }

@@ -67,11 +67,11 @@ fn closed_form(given: &Givens, model: &Geometric, report: &mut Report) {
     for &start in &given.starts {
         let size = start * factor.powi(given.steps as i32);
         report.formula(text!(
-            "Y({}) = {} × {}^{} = {}",
+            "Y({}) = {} × {}{} = {}",
             given.steps,
             start,
             factor,
-            given.steps,
+            raised(given.steps),
             size
         ));
     }

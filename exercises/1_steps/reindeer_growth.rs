@@ -53,7 +53,12 @@ fn find_the_rate(given: &Givens, years: usize, report: &mut Report) -> Geometric
         "Each year multiplies the herd by 1 + r, and the counts are {} apart.",
         counted(years, "year")
     ));
-    report.formula(text!("{} = {} × (1 + r)^{}", given.last_count, given.first_count, years));
+    report.formula(text!(
+        "{} = {} × (1 + r){}",
+        given.last_count,
+        given.first_count,
+        raised(years)
+    ));
     report.step("Take logarithms to free r");
     report.formula(text!(
         "ln(1 + r) = (ln {} − ln {}) / {} = {}",

@@ -87,10 +87,10 @@ fn one_rate(given: &Givens, report: &mut Report) -> Result {
     ));
     report.figure(Figure::new("cobweb", "The same orbit as a cobweb.", study.cobweb(&orbit)));
     report.conclude(text!(
-        "With r = {} the behaviour is {}: the population {}.",
+        "With r = {} the population {} ({} regime).",
         given.growth_rate,
-        regime(&fate),
-        views::map::describe(&fate)
+        views::map::describe(&fate),
+        regime(&fate)
     ));
     report.record("regime", regime(&fate));
     report.record("fate", views::map::fate_data(&fate));

@@ -46,7 +46,7 @@ fn without_limit(given: &Givens, report: &mut Report) {
     let r = Geometric::through([given.after_two, given.after_four], 2.0).growth_rate;
     let start = given.after_two * (given.after_two / given.after_four);
     report.step("Change proportional to size");
-    report.formula("P(t+1) − P(t) = rP(t),   so   P(t) = P(0) (1 + r)^t");
+    report.formula("P(t+1) − P(t) = rP(t),   so   P(t) = P(0) (1 + r)ᵗ");
     report.step("Work back to the start");
     report.say("Dividing one count by the other removes P(0).");
     report.formula(text!(
@@ -92,13 +92,7 @@ fn with_crowding(given: &Givens, report: &mut Report) -> Result {
         1.0 / s,
         ceiling
     ));
-    for &start in &given.starts {
-        report.conclude(text!(
-            "A logistic flock of {} {}.",
-            start,
-            views::map::describe(&map::fate(&flock, start))
-        ));
-    }
+    report.conclude(views::map::fates(&flock, &given.starts, "a logistic flock"));
     report.record("carrying_capacity", k);
     report.record("negative_above", ceiling);
     report.record("orbits", orbits);

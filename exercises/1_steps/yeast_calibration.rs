@@ -12,10 +12,10 @@ use report::prelude::*;
 #[derive(Parser)]
 #[command(name = "yeast_calibration")]
 struct Givens {
-    /// Times
+    /// Times of the measurements
     #[arg(long, default_value = "0,1,2,3,4,5,6,7,8,9,10,12,14,18", value_delimiter = ',', value_parser = given::between(0.0, 1000.0))]
     hours: Vec<f64>,
-    /// Y
+    /// Y, the biomass at each
     #[arg(long, default_value = "4,7,12,19,28,48,70,103,140,176,205,238,256,265", value_delimiter = ',', value_parser = given::positive)]
     biomass: Vec<f64>,
 }

@@ -10,13 +10,13 @@ use report::prelude::*;
 #[derive(Parser)]
 #[command(name = "growth_model_choice")]
 struct Givens {
-    /// Times
+    /// Times of the measurements
     #[arg(long, default_value = "0,1,2,3,4,5,6,7,8,9,10,12,14,18", value_delimiter = ',', value_parser = given::non_negative)]
     hours: Vec<f64>,
-    /// Sizes
+    /// The biomass at each
     #[arg(long, default_value = "4,7,12,19,28,48,70,103,140,176,205,238,256,265", value_delimiter = ',', value_parser = given::non_negative)]
     biomass: Vec<f64>,
-    /// Early points
+    /// Points given to Malthus alone
     #[arg(long, default_value = "6", value_parser = given::whole(3, 50))]
     early: usize,
 }

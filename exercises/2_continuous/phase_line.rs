@@ -52,9 +52,12 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
             text!("(x {} {})", if root > 0.0 { "−" } else { "+" }, root.abs())
         }
     };
+    let constant = text!("{}", given.factor);
+    let constant =
+        if given.factor.abs() == 1.0 { constant.trim_end_matches('1') } else { &constant };
     report.formula(text!(
-        "dx/dt = {} {}",
-        given.factor,
+        "dx/dt = {}{}",
+        constant,
         given.roots.iter().map(factor).collect::<String>()
     ));
     study.tabulate(report);

@@ -46,12 +46,15 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     report.step("Balance growth against the catch");
     report.formula(text!("dN/dt = {} N (1 − N/{}) − {}", r, k, given.quota));
     report.say("Setting this to zero gives a quadratic, with two roots, one or none as Δ = r² − 4rQ/K is positive, zero or negative.");
+    let is_double = study.found.points.len() == 1;
+    let discriminant = if is_double { 0.0 } else { r * r - 4.0 * r * given.quota / k };
+    report.formula(text!("N* = (K/2)(1 ± √Δ / r),   with   Δ = {}", discriminant));
     report.erratum("Text L says that there is no equilibrium when Δ > 0. It means Δ < 0.");
     study.tabulate(report);
     let caption = text!("Growth and a quota of {}. Equilibria are where they cross.", given.quota);
     report.figure(Figure::new("balance", caption, study.balance(&fishery, "quota")));
     report.figure(study.phase_figure());
-    report.record("discriminant", r * r - 4.0 * r * given.quota / k);
+    report.record("discriminant", discriminant);
 
     report.step("Follow the stock");
     study.follow(report, &given.starts, given.time)?;

@@ -50,10 +50,10 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     let analysis = rodents.analyse()?;
     // ANCHOR_END: key
     write_the_matrix(&rodents, &names, report);
-    project(history, &names, report);
+    project(given, history, &names, report);
     let long_history = rodents.project(&given.start, given.late_year + 5)?;
     compare_years(&long_history, &names, report);
-    find_lambda(&analysis, &names, report);
+    find_lambda(given, &analysis, &names, report);
     answer(&analysis, &long_history, &names, report);
     Ok(())
 }
@@ -67,8 +67,21 @@ fn write_the_matrix(rodents: &Projection, names: &[String], report: &mut Report)
     report.record("matrix", rodents.rows());
 }
 
-fn project(history: Vec<Vec<f64>>, names: &[String], report: &mut Report) {
+fn project(given: &Givens, history: Vec<Vec<f64>>, names: &[String], report: &mut Report) {
     report.step("Project it, year by year");
+    let births: Vec<String> =
+        given.fecundities.iter().zip(&given.start).map(|(f, n)| text!("{} × {}", f, n)).collect();
+    report.say("Multiply each row of the matrix by the counts. In the first year,");
+    report.formula(text!("{} = {} = {}", names[0], births.join(" + "), history[1][0]));
+    for (class, survival) in given.survivals.iter().enumerate() {
+        report.formula(text!(
+            "{} = {} × {} = {}",
+            names[class + 1],
+            survival,
+            given.start[class],
+            history[1][class + 1]
+        ));
+    }
     report.table(view::projection_table(&history, names));
     report.erratum(
         "With its own values, text M gives the total at t = 5 as 8687. The classes add up to 9687.",
@@ -87,6 +100,9 @@ fn compare_years(history: &[Vec<f64>], names: &[String], report: &mut Report) {
     let ratios: Vec<Vec<Option<f64>>> =
         history.windows(2).map(|n| n[0].iter().zip(&n[1]).map(ratio).collect()).collect();
     report.step("Divide each year by the one before");
+    report.say(
+        "Row t is n(t+1)/n(t), class by class. Steady growth would make every ratio the same.",
+    );
     let shown = ratios.iter().enumerate().filter(|(t, _)| *t <= 3 || t + 5 >= ratios.len());
     let rows = shown
         .map(|(t, year)| row![t].into_iter().chain(year.iter().map(|x| text!("{}", x))).collect());
@@ -94,9 +110,20 @@ fn compare_years(history: &[Vec<f64>], names: &[String], report: &mut Report) {
     report.record("ratios", ratios);
 }
 
-fn find_lambda(analysis: &Analysis, names: &[String], report: &mut Report) {
+fn find_lambda(given: &Givens, analysis: &Analysis, names: &[String], report: &mut Report) {
     report.step("Find the dominant eigenvalue");
-    report.say("A mix of ages w that keeps its shape satisfies Mw = λw. The largest such λ sets the long run.");
+    report.say(
+        "A mix of ages w that keeps its shape satisfies Mw = λw. Eliminating w leaves one term for \
+         each age: the chance of reaching it, times the daughters born then.",
+    );
+    let term = |(age, fecundity): (usize, &f64)| {
+        let daughters = fecundity * given.survivals[..age].iter().product::<f64>();
+        text!("{}/λ{}", daughters, if age == 0 { String::new() } else { raised(age + 1) })
+    };
+    report.formula(text!(
+        "{} = 1",
+        given.fecundities.iter().enumerate().map(term).collect::<Vec<_>>().join(" + ")
+    ));
     report.formula(text!("eigenvalues: {}", analysis.spectrum));
     report.erratum(
         "Text M gives its matrix the eigenvalues 2 and 1. They are 2 and −1. The −1 is double and has only one \

@@ -21,16 +21,16 @@ const STAGES: [&str; 7] = [
 #[derive(Parser)]
 #[command(name = "turtle_stages")]
 struct Givens {
-    /// Eggs
+    /// F, eggs a year, by stage
     #[arg(long, default_value = "0,0,0,0,127,4,80", value_delimiter = ',', value_parser = given::non_negative)]
     fecundities: Vec<f64>,
-    /// Share staying
+    /// P, share that stays
     #[arg(long, default_value = "0,0.737,0.661,0.6907,0,0,0.8089", value_delimiter = ',', value_parser = given::probability)]
     staying: Vec<f64>,
-    /// Share moving
+    /// G, share that moves on
     #[arg(long, default_value = "0.6747,0.0486,0.0147,0.0518,0.8091,0.8091", value_delimiter = ',', value_parser = given::probability)]
     moving_on: Vec<f64>,
-    /// Share saved
+    /// Share of deaths prevented
     #[arg(long, default_value = "0.5", value_parser = given::probability)]
     deaths_averted: f64,
 }

@@ -75,7 +75,8 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
         family.iter().map(|s| Ok(portrait(s, 0)?.title(name(s)))).collect::<Result<Vec<_>>>()?;
     report.figure(Figure::panels("gallery", "One portrait of each kind.", portraits));
 
-    report.conclude(text!("This system's portrait is: {}. {}", name(&system), meaning(&system)));
+    let article = if name(&system).starts_with('u') { "an" } else { "a" };
+    report.conclude(text!("The portrait is {} {}. {}", article, name(&system), meaning(&system)));
     report.record("system", data(&system));
     report.record("gallery", family.iter().map(data).collect::<Data>());
     Ok(())

@@ -105,6 +105,7 @@ fn dates_and_clock_times_become_days_and_hours() {
 
 #[test]
 fn rows_without_a_value_are_counted() {
+    assert!(counts("t,n\n0,1\n#1,2\n2,4\n").unwrap().warnings[0].contains("#: 1"));
     for form in [
         "t,n\n0,NA\n1,2\n2,\n3,4\n,9\n",
         "0,NA\n1,2\n2,n/a\n3,4\n4,-\n",

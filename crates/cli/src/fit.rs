@@ -62,11 +62,11 @@ impl Fit {
         );
         report.step("The data");
         report.say(text!(
-            "Times are from “{}” and sizes from “{}”. {} used, and {} without a value left out.",
+            "Times are from “{}” and sizes from “{}”. Rows used: {}. Rows without a value: {}.",
             time_name,
             size_name,
-            counted(rows, "row"),
-            counted(skipped, "row")
+            rows,
+            skipped
         ));
         let units = unit.map_or(String::new(), |unit| text!(", in {}", unit));
         report.say(text!("Time counts from the earliest row used ({}){}, and runs to {}. N0 is the fitted size at that earliest time.", first_time, units, series.span()));
@@ -80,9 +80,12 @@ impl Fit {
         report.step("The fits");
         report.say("Each curve is fitted by unweighted least squares. A lower AICc is better.");
         views::fit::tabulate(&mut report, &ranking);
-        let axis = unit.map_or(text!("{}, counted from {}", time_name, first_time), |unit| {
-            text!("{} since {}", unit, first_time)
-        });
+        let counted = if series.origin() == 0.0 {
+            time_name.clone()
+        } else {
+            text!("{}, counted from {}", time_name, first_time)
+        };
+        let axis = unit.map_or(counted, |unit| text!("{} since {}", unit, first_time));
         views::fit::draw(&mut report, &ranking, &series, [&axis, &size_name]);
         report.conclude(views::fit::verdict(&ranking));
         Ok(self.output.emit("fit", &report)?)

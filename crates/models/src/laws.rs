@@ -33,10 +33,8 @@ pub struct Logistic {
 impl Flow for Logistic {
     #[inline(always)]
     fn rate(&self, n: Real) -> Real {
-        // ANCHOR: logistic
         let (r, k) = (self.growth_rate, self.carrying_capacity);
         r * n * (1.0 - n / k)
-        // ANCHOR_END: logistic
     }
 }
 
@@ -153,10 +151,8 @@ pub struct LogisticMap {
 impl Map for LogisticMap {
     #[inline(always)]
     fn next(&self, y: Real) -> Real {
-        // ANCHOR: logistic_map
         let (r, k) = (self.growth_rate, self.carrying_capacity);
         y + r * y * (1.0 - y / k)
-        // ANCHOR_END: logistic_map
     }
 }
 
@@ -209,10 +205,8 @@ impl LotkaVolterra {
 impl PlaneFlow for LotkaVolterra {
     #[inline(always)]
     fn rates(&self, n: Real, p: Real) -> [Real; 2] {
-        // ANCHOR: lotka_volterra
         let prey = n * (self.prey_growth - self.predation * p);
         let predators = p * (self.conversion * n - self.predator_death);
         [prey, predators]
-        // ANCHOR_END: lotka_volterra
     }
 }

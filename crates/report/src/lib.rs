@@ -20,13 +20,13 @@ pub use error::{Error, Result, refuse};
 pub use figure::{Figure, Plot};
 pub use output::{Output, print, run};
 pub use render::escape_markup;
-pub use show::{Show, about, counted, percent, plain, within};
+pub use show::{Show, about, counted, percent, plain, raised, within};
 pub use table::Table;
 
 /// What every example imports.
 pub mod prelude {
     pub use crate::{Data, Figure, Plot, Report, Result, Table, about, counted, given, percent};
-    pub use crate::{record, refuse, row, text, views, within};
+    pub use crate::{raised, record, refuse, row, text, views, within};
     pub use clap::Parser;
     pub use std::process::ExitCode;
 }

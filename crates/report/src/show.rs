@@ -61,6 +61,14 @@ pub fn within(error: f64) -> String {
     }
 }
 
+/// A whole number as an exponent, such as ²⁷.
+pub fn raised(power: impl ToString) -> String {
+    let raise = |c: char| {
+        c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻')
+    };
+    power.to_string().chars().map(raise).collect()
+}
+
 /// "1 step", "2 steps".
 pub fn counted(count: usize, noun: &str) -> String {
     match (count, noun.strip_suffix("um")) {

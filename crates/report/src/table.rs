@@ -35,6 +35,20 @@ impl Table {
         Self::new([time.to_owned()].into_iter().chain(names).collect(), (0..length).map(row))
     }
 
+    /// What must follow each cell of a numeric column to line up its decimal points: the end of
+    /// the longest fraction, as far as the cell falls short of it.
+    pub(crate) fn padding(&self, column: usize) -> Vec<String> {
+        let numeric = self.is_numeric(column);
+        let tails = self.rows.iter().map(|row| {
+            row[column]
+                .find(['.', 'e', '%'])
+                .filter(|_| numeric)
+                .map_or("", |at| &row[column][at..])
+        });
+        let longest = tails.clone().max_by_key(|tail| tail.chars().count()).unwrap_or_default();
+        tails.map(|tail| longest.chars().skip(tail.chars().count()).collect()).collect()
+    }
+
     /// Whether a column holds only numbers and gaps.
     pub(crate) fn is_numeric(&self, column: usize) -> bool {
         let numeric =

@@ -20,7 +20,7 @@ pub(super) fn analyse(job: &Job, report: &mut Report) -> Result {
         .found
         .points
         .iter()
-        .map(|point| text!("({}), {}", point.at, point.stability))
+        .map(|point| text!("({}) ({})", point.at, point.stability))
         .collect();
     report.conclude(summary(&parts, !study.found.continuum.is_empty()));
 

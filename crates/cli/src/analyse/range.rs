@@ -70,7 +70,9 @@ fn landmarks_in_a_plane(model: &Typed) -> Vec<Vec<f64>> {
         let bounded = found.continuum.iter().flatten().all(|&x| x <= 2.0 * most);
         points.extend(found.continuum.iter().filter(|at| bounded && at.iter().all(|&x| x > 0.0)));
     }
-    (0..2).map(|i| points.iter().map(|at| 1.5 * at[i]).collect()).collect()
+    // Orbits swing round an equilibrium inside the plane, but not round one on an axis.
+    let room = |at: &[f64; 2]| if at.contains(&0.0) { 0.85 } else { 1.5 };
+    (0..2).map(|i| points.iter().map(|at| room(at) * at[i]).collect()).collect()
 }
 
 /// The next round number at or above `value`.

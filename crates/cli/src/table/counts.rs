@@ -192,6 +192,6 @@ pub fn counts(bytes: &[u8], format: &Format, wanted: Columns) -> Result<Counts> 
         first_time: shown(earliest.1),
         unit,
         skipped,
-        warnings: Vec::from_iter(notes),
+        warnings: notes.into_iter().chain(sheet.left_out()).collect(),
     })
 }

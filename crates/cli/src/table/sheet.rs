@@ -42,6 +42,8 @@ impl Cell<'_> {
 pub(super) struct Sheet {
     /// `None` for a workbook.
     pub separator: Option<Separator>,
+    /// The rows among the data that were left out as comments.
+    comments: usize,
     text: String,
     /// Where each cell's text ends, and whether it is native.
     cells: Vec<(u32, bool)>,
@@ -92,6 +94,7 @@ impl Sheet {
                 && !written.contains('!')
                 && follows_data())
         {
+            self.comments += usize::from(!written.is_empty());
             self.cells.truncate(first);
             self.text.truncate(start);
             return Ok(());
@@ -102,6 +105,13 @@ impl Sheet {
             (_, cells) if cells > MOST_CELLS => Err(Error::TooLarge(MOST_CELLS, "cells")),
             _ => Ok(()),
         }
+    }
+
+    /// A warning if any rows among the data were left out.
+    pub fn left_out(&self) -> Option<String> {
+        (self.comments > 0).then(|| {
+            format!("Rows left out as comments, because they start with #: {}.", self.comments)
+        })
     }
 
     pub fn row(&self, index: usize) -> Row<'_> {

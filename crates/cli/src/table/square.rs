@@ -203,5 +203,5 @@ pub fn square(bytes: &[u8], format: &Format) -> Result<Square> {
     let blanks = cells().filter(|cell| cell.text.is_empty()).count();
     let warnings =
         (blanks > 0).then(|| format!("{} read as 0.", report::counted(blanks, "blank cell")));
-    Ok(Square { rows, names, warnings: Vec::from_iter(warnings) })
+    Ok(Square { rows, names, warnings: warnings.into_iter().chain(sheet.left_out()).collect() })
 }

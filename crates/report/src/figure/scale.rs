@@ -104,10 +104,7 @@ fn log_ticks(low: f64, high: f64, count: usize) -> Vec<(f64, String)> {
 }
 
 fn power_of_ten(power: i32) -> String {
-    let raised = |c: char| {
-        c.to_digit(10).and_then(|digit| "⁰¹²³⁴⁵⁶⁷⁸⁹".chars().nth(digit as usize)).unwrap_or('⁻')
-    };
-    format!("10{}", power.to_string().chars().map(raised).collect::<String>())
+    format!("10{}", crate::raised(power))
 }
 
 impl Scale {

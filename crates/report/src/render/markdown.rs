@@ -24,17 +24,25 @@ fn table(table: &Table) -> String {
         }
         _ => escape_markup(text),
     };
-    let line = |cells: &Vec<String>| {
-        format!("| {} |", cells.iter().map(cell).collect::<Vec<_>>().join(" | "))
-    };
-    let rule: String = (0..table.header.len())
-        .map(|i| if table.is_numeric(i) { "--:|" } else { ":--|" })
-        .collect();
-    [line(&table.header), format!("|{rule}")]
-        .into_iter()
-        .chain(table.rows.iter().map(line))
-        .collect::<Vec<_>>()
-        .join("\n")
+    let mut lines = vec!["|".to_owned(); table.rows.len() + 2];
+    for (index, heading) in table.header.iter().enumerate() {
+        // Spaces as wide as a point and as a digit.
+        let blank = |gap: String| {
+            gap.chars().map(|c| if c == '.' { "&puncsp;" } else { "&numsp;" }).collect::<String>()
+        };
+        let cells = table
+            .rows
+            .iter()
+            .zip(table.padding(index))
+            .map(|(row, gap)| cell(&row[index]) + &blank(gap));
+        let rule = if table.is_numeric(index) { "--:" } else { ":--" };
+        for (line, cell) in
+            lines.iter_mut().zip([cell(heading), rule.to_owned()].into_iter().chain(cells))
+        {
+            *line += &format!(" {cell} |");
+        }
+    }
+    lines.join("\n")
 }
 
 pub(crate) fn markdown(report: &Report, figures: &[PathBuf]) -> String {

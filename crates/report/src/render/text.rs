@@ -46,14 +46,11 @@ fn table(table: &Table) -> String {
     let mut lines = vec![String::new(); table.rows.len() + 2];
     for (index, heading) in table.header.iter().enumerate() {
         let numeric = table.is_numeric(index);
-        let tail = |cell: &str| {
-            cell.find(['.', 'e', '%']).filter(|_| numeric).map_or(0, |at| width(&cell[at..]))
-        };
-        let longest_tail = table.rows.iter().map(|row| tail(&row[index])).max().unwrap_or(0);
         let padded = table
             .rows
             .iter()
-            .map(|row| row[index].clone() + &" ".repeat(longest_tail - tail(&row[index])));
+            .zip(table.padding(index))
+            .map(|(row, gap)| row[index].clone() + &" ".repeat(width(&gap)));
         let mut cells: Vec<String> = [heading.clone()].into_iter().chain(padded).collect();
         let size = cells.iter().map(|cell| width(cell)).max().unwrap_or(0);
         cells.insert(1, "─".repeat(size));

@@ -125,11 +125,22 @@ pub fn describe(fate: &Fate) -> String {
             ([low, high], _) => text!("alternates between {} and {}", low, high),
             (points, _) => text!("repeats every {} steps", points.len()),
         },
-        Fate::Chaotic(_) => "never repeats: it is chaotic".to_owned(),
+        Fate::Chaotic(_) => "wanders in chaos, never repeating".to_owned(),
         Fate::Negative(step) => text!("goes negative at step {}, where the model fails", step),
         Fate::Unbounded => "grows without bound".to_owned(),
         _ => "has no long-run pattern that 20,000 steps could show".to_owned(),
     }
+}
+
+/// What becomes of `subject` from each start. Neighbouring starts with one fate share a sentence.
+pub fn fates(map: &dyn Map, starts: &[f64], subject: &str) -> String {
+    let fates: Vec<(f64, String)> =
+        starts.iter().map(|&start| (start, describe(&map::fate(map, start)))).collect();
+    let sentence = |alike: &[(f64, String)]| {
+        let starts: Vec<String> = alike.iter().map(|(start, _)| text!("{}", start)).collect();
+        text!("From {}, {} {}.", starts.join(" or "), subject, alike[0].1)
+    };
+    fates.chunk_by(|a, b| a.1 == b.1).map(sentence).collect::<Vec<_>>().join(" ")
 }
 
 /// What becomes of an orbit, for `--json`.

@@ -24,7 +24,7 @@ pub fn tabulate(report: &mut Report, rows: &[Vec<f64>], names: &[String], digits
             names.len()
         ));
     }
-    let header = ["to \\ from".to_owned()]
+    let header = ["to ↓  from →".to_owned()]
         .into_iter()
         .chain((1..=names.len()).map(|stage| stage.show()))
         .collect();

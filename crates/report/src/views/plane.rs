@@ -27,8 +27,8 @@ fn reason(point: &Equilibrium) -> &'static str {
         }
         (Evidence::Eigenvalues, ..) => "an eigenvalue has a positive real part, so nudges grow",
         (Evidence::Orbits, Stability::Neutral, _) => {
-            "the linearisation is a centre, which proves nothing alone, but orbits followed at three distances all \
-             close to one part in 100 million (numerical evidence, not a proof)"
+            "the linearisation is a centre, which proves nothing alone, but orbits followed at three distances \
+             all return to within one part in 100 million of their starts (numerical evidence, not a proof)"
         }
         (Evidence::Orbits, Stability::Stable, _) => {
             "the linearisation is a centre, but orbits followed round it spiral inwards"

@@ -20,6 +20,8 @@ fn mathml(latex: &str, display_mode: DisplayMode) -> Result<String> {
         RenderConfig { display_mode, ..RenderConfig::default() },
     )?;
     ensure!(!html.contains("<merror"), "the formula `{latex}` does not render");
+    // As operators, a slash and a full stop would get space around them.
+    let html = Regex::new(r"<mo[^>]*>([/.])</mo>")?.replace_all(&html, "<mn>$1</mn>");
     // The renderer leaves < and > bare, and Markdown would act on signs such as * and |.
     let signs = Regex::new(r">([<>*_|\[\]\\{}~`])</")?;
     Ok(signs
