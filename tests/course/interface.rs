@@ -92,3 +92,15 @@ fn a_closed_pipe_is_not_an_error() {
 fn piped_output_has_no_colour() {
     assert!(!stdout(&run("nutrient_cell", "")).contains('\x1b'));
 }
+
+#[test]
+fn a_png_decodes_to_a_picture() {
+    let folder = tempfile::tempdir().unwrap();
+    stdout(&rodents().args(["--png", "--out"]).arg(folder.path()).output().unwrap());
+    let file = std::io::Cursor::new(std::fs::read(folder.path().join("life_cycle.png")).unwrap());
+    let mut reader = png::Decoder::new(file).read_info().unwrap();
+    let mut pixels = vec![0; reader.output_buffer_size().unwrap()];
+    reader.next_frame(&mut pixels).unwrap();
+    let (paper, blue) = ([255; 3], [0, 114, 178]);
+    assert!(pixels[..3] == paper && pixels.chunks(3).any(|pixel| pixel == blue));
+}

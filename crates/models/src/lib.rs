@@ -27,7 +27,7 @@ pub mod solve;
 mod stability;
 
 pub use error::{Error, Result};
-pub use nalgebra::Complex;
+pub use num_complex::Complex;
 pub use real::Real;
 pub use roots::{bisect, evenly};
 pub use stability::Stability;

@@ -131,13 +131,35 @@ pub(super) fn png(scene: &Scene) -> Result<Vec<u8>> {
             i += 1;
         }
     }
-    let mut bytes = Vec::new();
-    let mut encoder = png::Encoder::new(&mut bytes, width as u32, height as u32);
-    encoder.set_color(png::ColorType::Rgb);
-    encoder.set_compression(png::Compression::Fast);
-    encoder
-        .write_header()
-        .and_then(|mut writer| writer.write_image_data(&pixels))
-        .map_err(failed)?;
-    Ok(bytes)
+    Ok(encode_png(&pixels, [width, height]))
+}
+
+/// Wraps RGB pixels in PNG's three chunks. The `png` crate would add five seconds to the first build.
+fn encode_png(pixels: &[u8], [width, height]: [usize; 2]) -> Vec<u8> {
+    // Each row is stored as its difference from the row above, which is mostly zero.
+    let (mut rows, top) = (Vec::with_capacity(pixels.len() + height), vec![0; 3 * width]);
+    for (row, above) in
+        pixels.chunks(3 * width).zip([&top[..]].into_iter().chain(pixels.chunks(3 * width)))
+    {
+        rows.push(2);
+        rows.extend(row.iter().zip(above).map(|(byte, above)| byte.wrapping_sub(*above)));
+    }
+    let header =
+        [&(width as u32).to_be_bytes()[..], &(height as u32).to_be_bytes(), &[8, 2, 0, 0, 0]]
+            .concat();
+    let mut file = b"\x89PNG\r\n\x1a\n".to_vec();
+    for (kind, data) in
+        [(b"IHDR", header), (b"IDAT", fdeflate::compress_to_vec(&rows)), (b"IEND", Vec::new())]
+    {
+        let chunk = [kind, &data[..]].concat();
+        file.extend(
+            [
+                &(data.len() as u32).to_be_bytes()[..],
+                &chunk,
+                &crc32fast::hash(&chunk).to_be_bytes(),
+            ]
+            .concat(),
+        );
+    }
+    file
 }

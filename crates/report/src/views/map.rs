@@ -164,7 +164,7 @@ pub fn orbit_diagram<M: Map>(
     start: f64,
     labels: [&str; 2],
 ) -> Plot {
-    let sampling = Sampling { start, dropped: 400, kept: 48 };
+    let sampling = Sampling { start, dropped: 300, kept: 48 };
     let values: Vec<f64> = models::evenly(parameters.clone(), 580).collect();
     let sizes = map::orbit_diagram(family, &values, sampling);
     let mut points = Vec::new();
