@@ -1,5 +1,5 @@
-use rand::rngs::Xoshiro256PlusPlus;
-use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rand_xoshiro::rand_core::{Rng, SeedableRng};
 
 /// The source of one case's random arguments.
 pub(crate) struct Dice {
@@ -23,7 +23,7 @@ impl Dice {
 
     /// A number with three significant digits, so that a failure is easy to redo by hand.
     pub fn between(&mut self, low: f64, high: f64) -> f64 {
-        Self::round(self.generator.random_range(low..high))
+        Self::round(low + (high - low) * f64::from(self.generator.next_u32()) / 2f64.powi(32))
     }
 
     /// `value` to three significant digits.
@@ -33,7 +33,7 @@ impl Dice {
 
     /// A whole number, both ends included.
     pub fn whole(&mut self, low: usize, high: usize) -> usize {
-        self.generator.random_range(low..=high)
+        low + self.generator.next_u32() as usize % (high - low + 1)
     }
 
     /// Several numbers.

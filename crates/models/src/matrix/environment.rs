@@ -4,8 +4,8 @@ use super::{Projection, by_rows, perron};
 use crate::error::require;
 use crate::{Error, Result};
 use nalgebra::DMatrix;
-use rand::rngs::Xoshiro256PlusPlus;
-use rand::{Rng, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+use rand_xoshiro::rand_core::{Rng, SeedableRng};
 use rayon::prelude::*;
 
 /// The most different spells of years worth working out in advance.

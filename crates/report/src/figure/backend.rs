@@ -73,10 +73,12 @@ fn draw<B: DrawingBackend>(scene: &Scene, mut backend: B, zoom: f64, is_bitmap: 
                 let turn = if *upright { FontTransform::Rotate270 } else { FontTransform::None };
                 let font =
                     font(size * zoom * if is_bitmap { BITMAP_EM } else { SVG_EM }).transform(turn);
+                // The bitmap backend centres the line, not the letters, which sit higher.
+                let at = [at[0], at[1] + if is_bitmap && !upright { 0.13 * size } else { 0.0 }];
                 backend.draw_text(
                     text,
                     &font.color(colour).pos(Pos::new(*anchor, VPos::Center)),
-                    pixel(*at),
+                    pixel(at),
                 )
             }
         }
