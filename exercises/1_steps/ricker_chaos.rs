@@ -159,10 +159,10 @@ fn diagram<M: Map>(
     report: &mut Report,
 ) {
     let exponent =
-        |r| [r, map::lyapunov_exponent(&family(r), start, 400).unwrap_or(f64::NAN).max(-2.0)];
+        |r| [r, map::lyapunov_exponent(&family(r), start, 300).unwrap_or(f64::NAN).max(-2.0)];
     let exponents =
         Plot::new("growth rate r", "Lyapunov exponent").y_range(-1.0..=1.0).level("", 0.0);
-    let exponents = exponents.thin("", models::evenly(1.5..=top, 400).map(exponent));
+    let exponents = exponents.thin("", models::evenly(1.5..=top, 300).map(exponent));
     let sizes =
         views::map::orbit_diagram(&family, 1.5..=top, start, ["growth rate r", "long-run sizes N"]);
     let caption = text!(
