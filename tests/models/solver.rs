@@ -101,3 +101,13 @@ fn the_final_state_alone_is_the_same_and_knows_when_there_is_none() {
     assert_eq!(Solver::until(10.0).plane_end(&|x: Real, _| [x * x, x], [1.0, 1.0]), Ok(None));
     assert_eq!(Solver::until(10.0).plane_end(&|x: Real, _| [x, -x], [1.0, 1.0]), Ok(None));
 }
+
+#[test]
+fn a_population_lost_to_underflow_is_not_reported_as_gone() {
+    let model =
+        LotkaVolterra { prey_growth: 1.5, predation: 1.0, conversion: 1.0, predator_death: 3.0 };
+    assert!(matches!(
+        Solver::until(1e4).plane(&model, [1.0, 5000.0]),
+        Err(Error::Underflow { .. })
+    ));
+}

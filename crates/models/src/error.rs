@@ -21,6 +21,12 @@ pub enum Error {
         /// When it happens.
         time: f64,
     },
+    /// A population became too small to follow, and would later have recovered.
+    #[error("underflow: a population has become too small to follow by t = {}, and would later recover", *.time as f32)]
+    Underflow {
+        /// When it starts to recover.
+        time: f64,
+    },
     /// The equation has no value anywhere in the range searched.
     #[error(
         "the equation has no value anywhere in the range searched (a division by zero, or the logarithm or root of a negative number)"

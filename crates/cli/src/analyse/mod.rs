@@ -113,7 +113,11 @@ impl Job<'_> {
             }
         };
         match solve(solver(end)) {
-            Err(error @ (models::Error::Stalled { time } | models::Error::Overflow { time })) => {
+            Err(
+                error @ (models::Error::Stalled { time }
+                | models::Error::Overflow { time }
+                | models::Error::Underflow { time }),
+            ) => {
                 report.warn(text!("From {}, {}.", start, error.to_string()));
                 Ok(solve(solver(0.98 * time)).ok())
             }

@@ -71,6 +71,8 @@ struct Recorder<'a, P, const N: usize> {
     stop: Stop<'a, N>,
     path: Trajectory<N>,
     largest: [f64; N],
+    /// The size below which each variable is no longer followed accurately.
+    resolution: [f64; N],
     outcome: Option<Result<Ending>>,
 }
 
@@ -109,6 +111,8 @@ impl<P: Problem<N>, const N: usize> SolOut for Recorder<'_, P, N> {
         }
         if self.outcome.is_none() && state.iter().any(|x| x.abs() > HUGE) {
             self.outcome = Some(Err(Error::Overflow { time: *to }));
+        } else if self.outcome.is_none() && (0..N).any(|species| self.would_return(species)) {
+            self.outcome = Some(Err(Error::Underflow { time: *to }));
         } else if self.outcome.is_none() && (self.stop)(self.path.end) {
             self.outcome = Some(Ok(Ending::Completed));
         }
@@ -127,6 +131,16 @@ impl<P: Problem<N>, const N: usize> Recorder<'_, P, N> {
         // The second test catches losses such as −√N, whose rate per head has no bound.
         let [near, nearer] = [1e-30, 1e-60].map(|x| x * self.largest[species]).map(|x| rate(x) / x);
         rate(0.0) < 0.0 || (near < 0.0 && nearer < 1e3 * near)
+    }
+
+    /// Whether a population that has shrunk out of sight would now be growing back. When it
+    /// returns depends on a size that is no longer known.
+    fn would_return(&self, species: usize) -> bool {
+        let lost = self.path.end[species] < self.resolution[species]
+            && self.largest[species] > self.resolution[species];
+        let mut state = self.path.end;
+        state[species] = 1e-100 * self.largest[species];
+        lost && !self.system.signed && self.system.rates(state)[species] > 0.0
     }
 
     fn end_at_extinction(&mut self, species: usize, from: f64, step: &StepInterpolant<'_>) {
@@ -239,8 +253,14 @@ pub(super) fn integrate<const N: usize>(
         ending: Ending::Completed,
         floor,
     };
-    let mut recorder =
-        Recorder { system: &system, stop, path, largest: start.map(f64::abs), outcome: None };
+    let mut recorder = Recorder {
+        system: &system,
+        stop,
+        path,
+        largest: start.map(f64::abs),
+        resolution: [0.0; N],
+        outcome: None,
+    };
 
     for stiff in [false, true] {
         let (time, state) = (recorder.path.end_time, recorder.path.end);
@@ -256,6 +276,7 @@ pub(super) fn integrate<const N: usize>(
         };
         let absolute =
             recorder.largest.map(|size| (share * solver.tolerance * size).max(1.0 / HUGE));
+        recorder.resolution = absolute.map(|size| 1e3 * size);
         let (relative, absolute) = (solver.tolerance.into(), absolute.as_slice().into());
         let result = if stiff {
             let method = RADAU {
