@@ -3,9 +3,9 @@
 #[path = "../support/mod.rs"]
 mod support;
 
+mod answers;
 mod commands;
 mod hostile;
-mod tasks;
 
 fn task(name: &str) -> checker::Task {
     checker::tasks().into_iter().find(|task| task.name == name).unwrap()

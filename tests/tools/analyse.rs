@@ -69,6 +69,11 @@ fn poles_lines_and_blow_ups_are_called_what_they_are() {
 }
 
 #[test]
+fn a_start_outside_the_range_is_not_sent_past_an_equilibrium() {
+    assert!(stdout(&run("x' = -x(x-1)(x-3)", "--range 0..2 --from 5")).contains("falls towards 3"));
+}
+
+#[test]
 fn mistakes_in_the_arguments_are_named() {
     analyse("N' = -N", "z=3").is("warnings", "z is given a value, but is not used.");
     let cases = [

@@ -85,10 +85,13 @@ impl Matrix {
             .project(&start, self.steps.unwrap_or(((260.0 / largest.log10()) as usize).min(20)))?;
         report.step("A projection");
         report.table(view::projection_table(&history, &names));
+        let (plot, last) =
+            (view::projection(&history, &names, "step t"), &history[history.len() - 1]);
+        let lopsided = last.iter().any(|&count| count > 0.0 && 50.0 * count < last.iter().sum());
         report.figure(Figure::new(
             "projection",
             "The population, step by step.",
-            view::projection(&history, &names, "step t"),
+            if lopsided && names.len() <= 7 { plot.log_y() } else { plot },
         ));
         report.record("projection", history);
         Ok(self.output.emit("matrix", &report)?)

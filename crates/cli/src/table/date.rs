@@ -4,10 +4,9 @@ use chrono::{Datelike, NaiveDate};
 
 /// The order of the parts of a date such as 03/04/2020.
 #[derive(Debug, Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+#[allow(missing_docs, reason = "a doc comment on a value would lengthen every line of --help")]
 pub enum DateOrder {
-    /// Day first
     Dmy,
-    /// Month first
     Mdy,
 }
 

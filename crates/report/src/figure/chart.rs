@@ -11,6 +11,8 @@ use std::collections::BTreeSet;
 
 const LABEL: f64 = 15.0;
 const TICK: f64 = 13.0;
+/// More dots than this are drawn small, and behind the curves.
+const CROWD: usize = 100;
 const GUIDE_PATTERNS: [&[f64]; 3] = [&[5.0, 5.0], &[0.5, 4.0], &[10.0, 4.0, 1.0, 4.0]];
 
 #[derive(Clone, Copy)]
@@ -98,6 +100,7 @@ pub(super) fn lay_out(plots: &[Plot]) -> Scene {
         marks.sort_by_key(|mark| match mark.look {
             Look::Band | Look::Field | Look::Cloud => 0,
             Look::Guide => 1,
+            Look::Dots if mark.points.len() > CROWD => 1,
             Look::Dots | Look::Arrow => 3,
             Look::Equilibrium(_) | Look::Note => 4,
             _ => 2,
@@ -255,7 +258,7 @@ impl Frame {
                 visible.filter(|_| radius > 1.2).for_each(|at| scene.disc(at, radius, pen.colour));
             }
             Look::Dots => visible.for_each(|at| {
-                scene.disc(at, if points.len() > 100 { 2.2 } else { 4.0 }, pen.colour)
+                scene.disc(at, if points.len() > CROWD { 1.6 } else { 4.0 }, pen.colour)
             }),
             Look::Cloud => draw_cloud(scene, visible, pen.colour),
             Look::Band => {

@@ -68,7 +68,7 @@ fn even_ticks(low: f64, high: f64, count: usize, whole: bool) -> Vec<(f64, Strin
     let digits = ((reach / step).log10() as usize + 2).min(12);
     let label = |value: f64| {
         if value != 0.0 && !(1e-3..1e6).contains(&reach) {
-            let exponent = reach.log10().floor();
+            let exponent = (value.abs().log10() + 1e-12).floor();
             format!(
                 "{}×{}",
                 about(value / 10f64.powf(exponent), digits),

@@ -59,7 +59,11 @@ pub(crate) fn markdown(report: &Report, figures: &[PathBuf]) -> String {
                 format!("## {step}. {}", escape_markup(title))
             }
             Block::Prose(text) => escape_markup(text),
-            Block::Formula(lines) => format!("<p class=\"working\">{}</p>", escape_markup(lines).replace('\n', "<br>")),
+            Block::Formula(lines) => {
+                // A narrow page may break a line of working only at its wide gaps.
+                let parts = escape_markup(lines).replace("   ", "</span> <span>").replace('\n', "</span><br><span>");
+                format!("<p class=\"working\"><span>{parts}</span></p>")
+            }
             Block::Table(rows) => table(rows),
             Block::Erratum(text) => format!("> **Erratum.** {}", escape_markup(text)),
             Block::Warning(text) => format!("> **Warning.** {}", escape_markup(text)),

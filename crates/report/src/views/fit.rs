@@ -70,11 +70,7 @@ pub fn draw(report: &mut Report, ranking: &Ranking, series: &Series, [time, size
         if stride > 1 { text!(" One observation in {} is drawn.", stride) } else { String::new() };
     let top = 1.25 * points.iter().map(|p| p[1]).fold(0.0, f64::max);
     let mut curves = Plot::new(time, size).y_range(0.0..=top).x_range(0.0..=series.span());
-    curves = if points.len() > 200 {
-        curves.cloud("observed", points.clone())
-    } else {
-        curves.dots("observed", points.clone())
-    };
+    curves = curves.dots("observed", points.clone());
     let mut residuals = Vec::new();
     for (rank, fit) in ranking.fits.iter().enumerate() {
         let (label, curve) = (fit.curve.model().to_string(), |t| fit.curve.at(t));

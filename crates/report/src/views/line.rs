@@ -79,7 +79,9 @@ impl<'a> Study<'a> {
 
     /// The equilibrium that `start` tends to.
     pub fn destination(&self, start: f64) -> Option<f64> {
-        self.found.destination(self.flow, start).map(|point| point.at)
+        // A start outside the range may meet other equilibria on its way in.
+        let reach = self.range.start().min(start)..=self.range.end().max(start);
+        line::equilibria(self.flow, reach).ok()?.destination(self.flow, start).map(|point| point.at)
     }
 
     fn mark_equilibria(&self, plot: Plot, height: impl Fn(f64) -> f64) -> Plot {
@@ -155,8 +157,10 @@ impl<'a> Study<'a> {
     /// Time courses among the equilibria's levels.
     fn time_courses(&self, paths: &[Trajectory<1>]) -> Plot {
         let end = paths.iter().map(Trajectory::end_time).fold(0.0, f64::max);
-        let mut plot =
-            Plot::new("time t", self.name.axis()).x_range(0.0..=end).y_range(self.range.clone());
+        let starts = paths.iter().filter_map(|path| path.at(0.0));
+        let (low, high) = starts
+            .fold(self.range.clone().into_inner(), |(low, high), [n]| (low.min(n), high.max(n)));
+        let mut plot = Plot::new("time t", self.name.axis()).x_range(0.0..=end).y_range(low..=high);
         for point in &self.found.points {
             plot =
                 plot.level("equilibrium", point.at).equilibrium([end, point.at], point.stability());
@@ -180,8 +184,10 @@ impl<'a> Study<'a> {
                 "stays where it is".to_owned()
             }
             (_, Some(at)) => text!("{} towards {}", if at > start { "rises" } else { "falls" }, at),
-            _ if self.flow.rate_at(start) > 0.0 => "keeps rising".to_owned(),
-            _ if self.flow.rate_at(start) < 0.0 => "keeps falling".to_owned(),
+            _ if self.flow.rate_at(start) > 0.0 => "rises beyond the range searched".to_owned(),
+            _ if self.flow.rate_at(start) < 0.0 => {
+                "falls, with no equilibrium in range below it".to_owned()
+            }
             _ => "stays where it is".to_owned(),
         }
     }
