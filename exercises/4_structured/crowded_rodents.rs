@@ -57,19 +57,7 @@ fn main() -> ExitCode {
 }
 
 fn solve(given: &Givens, report: &mut Report) -> Result {
-    given::length(
-        "--survivals",
-        &given.survivals,
-        given.fecundities.len() - 1,
-        "one fewer than --fecundities",
-    )?;
-    given::length(
-        "--start",
-        &given.start,
-        given.fecundities.len(),
-        "one for each of --fecundities",
-    )?;
-    given::someone("--start", &given.start)?;
+    given::age_classes(&given.fecundities, &given.survivals, &given.start)?;
     let rodents = Projection::leslie(AgeRates {
         fecundities: &given.fecundities,
         survivals: &given.survivals,

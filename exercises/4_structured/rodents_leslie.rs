@@ -36,11 +36,8 @@ fn main() -> ExitCode {
 }
 
 fn solve(given: &Givens, report: &mut Report) -> Result {
-    let classes = given.fecundities.len();
-    given::length("--survivals", &given.survivals, classes - 1, "one fewer than --fecundities")?;
-    given::length("--start", &given.start, classes, "one for each of --fecundities")?;
-    given::someone("--start", &given.start)?;
-    let names = view::names(&CLASSES, classes);
+    given::age_classes(&given.fecundities, &given.survivals, &given.start)?;
+    let names = view::names(&CLASSES, given.start.len());
     // ANCHOR: key
     let rodents = Projection::leslie(AgeRates {
         fecundities: &given.fecundities,

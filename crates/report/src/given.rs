@@ -90,3 +90,10 @@ pub fn someone(flag: &'static str, counts: &[f64]) -> crate::Result {
         crate::refuse(flag, "counts that are not all zero")
     }
 }
+
+/// Checks that `--fecundities`, `--survivals` and `--start` describe the same classes.
+pub fn age_classes(fecundities: &[f64], survivals: &[f64], start: &[f64]) -> crate::Result {
+    length("--survivals", survivals, fecundities.len() - 1, "one fewer than --fecundities")?;
+    length("--start", start, fecundities.len(), "one for each of --fecundities")?;
+    someone("--start", start)
+}
