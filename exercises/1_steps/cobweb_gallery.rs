@@ -13,10 +13,20 @@ use views::map::Study;
 #[command(name = "cobweb_gallery")]
 struct Givens {
     /// r, one for each cobweb
-    #[arg(long, default_value = "0.7,1.9,2.3", value_delimiter = ',', value_parser = given::between(0.001, 4.0))]
+    #[arg(
+        long,
+        default_value = "0.7,1.9,2.3",
+        value_delimiter = ',',
+        value_parser = given::between(0.001, 4.0)
+    )]
     growth_rates: Vec<f64>,
     /// Y(0), one for each cobweb
-    #[arg(long, default_value = "19,14,10.5", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "19,14,10.5",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     starts: Vec<f64>,
     /// K, the size at which growth stops
     #[arg(long, default_value = "10", value_parser = given::positive)]
@@ -101,7 +111,11 @@ fn silent_case(k: f64, report: &mut Report) -> Result {
     study.show(report);
     let orbit = map::orbit(&model, 1.1 * k, 1000)?;
     let gaps = [0, 10, 100, 1000].map(|t| about(orbit[t] - k, 3));
-    report.say(text!("Only following an orbit tells more. Its gap to K at steps 0, 10, 100 and 1000 is {}: it closes, but ever more slowly.", gaps));
+    report.say(text!(
+        "Only following an orbit tells more. Its gap to K at steps 0, 10, 100 and 1000 is {}: it \
+         closes, but ever more slowly.",
+        gaps
+    ));
     report.record("silent_case", study.data());
     Ok(())
 }

@@ -89,16 +89,15 @@ fn draw(gaps: &[f64], factor: f64, report: &mut Report) {
 fn interpretation(factor: f64) -> String {
     let manner = if factor < 0.0 { ", changing side each time" } else { "" };
     match factor.abs() {
-        0.0 => {
-            "With r = 1 only the square is left, so a small gap closes faster than any exponential."
-                .to_owned()
-        }
-        1.0 => {
-            "With r = 2 the linear part neither shrinks the gap nor widens it, so it cannot decide."
-                .to_owned()
-        }
+        0.0 => "With r = 1 only the square is left, so a small gap closes faster than any \
+                exponential."
+            .to_owned(),
+        1.0 => "With r = 2 the linear part neither shrinks the gap nor widens it, so it cannot \
+                decide."
+            .to_owned(),
         size if size < 1.0 => text!(
-            "Near K the gap shrinks to {} of itself in each step{}. That factor is the slope F′(K).",
+            "Near K the gap shrinks to {} of itself in each step{}. That factor is the slope \
+             F′(K).",
             percent(size),
             manner
         ),

@@ -19,7 +19,12 @@ struct Givens {
     #[arg(long, default_value = "10", value_parser = given::positive)]
     carrying_capacity: f64,
     /// Y(0), the starting sizes
-    #[arg(long, default_value = "1,3,17", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "1,3,17",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     starts: Vec<f64>,
     /// Number of steps to follow
     #[arg(long, default_value = "12", value_parser = given::steps)]
@@ -50,8 +55,9 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     report.step("Apply it, one step at a time");
     report.table(views::map::orbit_table(&orbits));
     report.erratum(
-        "With r = 0.7, K = 10 and a start of 3, text D prints 9.999 and 9.9997 under t = 11 and 12. \
-         They belong to t = 10 and 11; t = 12 gives 9.99991. It also dates Verhulst's model 1836; it is from 1838.",
+        "With r = 0.7, K = 10 and a start of 3, text D prints 9.999 and 9.9997 under t = 11 and \
+         12. They belong to t = 10 and 11; t = 12 gives 9.99991. It also dates Verhulst's model \
+         1836; it is from 1838.",
     );
     report.figure(Figure::new(
         "orbits",
@@ -70,7 +76,10 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
 
     report.conclude(views::map::fates(&model, &given.starts, "the population"));
     if orbits.iter().any(|orbit| orbit[0] > k && orbit[1] < k) {
-        report.conclude("A crowded start can crash below K in one step, because the brake acts on a size that is already out of date.");
+        report.conclude(
+            "A crowded start can crash below K in one step, because the brake acts on a size that \
+             is already out of date.",
+        );
     }
     report.record("orbits", orbits);
     Ok(())

@@ -64,7 +64,10 @@ fn follow_the_orbits(
     report.step("Follow each start, and draw its cobweb");
     report.table(views::map::orbit_table(&orbits));
     if orbits.iter().flatten().any(|&n| n < 0.0) {
-        report.warn("An orbit goes negative: the rule takes out more than the cell holds, so it no longer describes a real cell.");
+        report.warn(
+            "An orbit goes negative: the rule takes out more than the cell holds, so it no longer \
+             describes a real cell.",
+        );
     }
     report.figure(Figure::new(
         "orbits",
@@ -88,11 +91,19 @@ fn judge_stability(study: &Study, report: &mut Report) {
     for point in &study.found.points {
         let manner = if point.slope < 0.0 { ", overshooting at every step" } else { "" };
         report.conclude(match point.stability {
-            Stability::Stable => text!("The equilibrium is stable: from any start the concentration tends to {}{}.", point.at, manner),
-            Stability::Unstable => text!("The equilibrium at {} is unstable: the cell over-corrects, and each swing is larger than the last.", point.at),
+            Stability::Stable => text!(
+                "The equilibrium is stable: from any start the concentration tends to {}{}.",
+                point.at,
+                manner
+            ),
+            Stability::Unstable => text!(
+                "The equilibrium at {} is unstable: the cell over-corrects, and each swing is \
+                 larger than the last.",
+                point.at
+            ),
             _ => text!(
-                "The slope test is undecided at {}. Since the rule is a straight line of slope −1, the concentration \
-                 jumps between two values for ever.",
+                "The slope test is undecided at {}. Since the rule is a straight line of slope \
+                 −1, the concentration jumps between two values for ever.",
                 point.at
             ),
         });

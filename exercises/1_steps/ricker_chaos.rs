@@ -24,7 +24,12 @@ struct Givens {
     #[arg(long, default_value = "10", value_parser = given::positive)]
     start: f64,
     /// Other values of r to compare
-    #[arg(long, default_value = "0.5,1.8,2.6,3", value_delimiter = ',', value_parser = given::between(0.01, 4.0))]
+    #[arg(
+        long,
+        default_value = "0.5,1.8,2.6,3",
+        value_delimiter = ',',
+        value_parser = given::between(0.01, 4.0)
+    )]
     gallery: Vec<f64>,
     /// Number of generations to draw
     #[arg(long, default_value = "40", value_parser = given::steps)]
@@ -121,7 +126,10 @@ fn gallery(given: &Givens, report: &mut Report) -> Result {
         );
     }
     report.step("Compare other rates");
-    report.say("The Lyapunov exponent is the mean of ln|F′| along the orbit. When it is positive, two nearly equal starts drift apart.");
+    report.say(
+        "The Lyapunov exponent is the mean of ln|F′| along the orbit. When it is positive, two \
+         nearly equal starts drift apart.",
+    );
     report.table(Table::new(row!["r", "behaviour", "exponent", "the population"], rows));
     report.figure(Figure::panels("gallery", "One equation, with different growth rates.", plots));
     report.record("gallery", cases);
@@ -141,13 +149,22 @@ fn onsets<M: Map>(family: impl Fn(f64) -> M, k: f64) -> [Option<f64>; 3] {
 fn thresholds(k: f64, report: &mut Report) {
     let (ours, theirs) = (onsets(|r| ricker(r, k), k), onsets(|r| logistic(r, k), k));
     report.step("Locate the changes");
-    report.say("Overshooting starts when the slope at K turns negative. A cycle doubles when the product of its slopes passes −1.");
+    report.say(
+        "Overshooting starts when the slope at K turns negative. A cycle doubles when the product \
+         of its slopes passes −1.",
+    );
     let names = ["damped oscillations", "period 2", "period 4"];
     report.table(Table::new(
         row!["from this r", "Ricker", "logistic map"],
         (0..3).map(|i| row![names[i], ours[i], theirs[i]]),
     ));
-    let data = |[damped, two, four]: [Option<f64>; 3]| record! { "damped": damped, "period_2": two, "period_4": four };
+    let data = |[damped, two, four]: [Option<f64>; 3]| {
+        record! {
+            "damped": damped,
+            "period_2": two,
+            "period_4": four,
+        }
+    };
     report.record("onsets", record! { "ricker": data(ours), "logistic": data(theirs) });
 }
 
@@ -166,7 +183,8 @@ fn diagram<M: Map>(
     let sizes =
         views::map::orbit_diagram(&family, 1.5..=top, start, ["growth rate r", "long-run sizes N"]);
     let caption = text!(
-        "The {} map: the sizes visited in the long run (above), and the Lyapunov exponent, positive in chaos (below).",
+        "The {} map: the sizes visited in the long run (above), and the Lyapunov exponent, \
+         positive in chaos (below).",
         name
     );
     report.figure(Figure::panels(
@@ -178,7 +196,10 @@ fn diagram<M: Map>(
 
 fn diagrams(k: f64, report: &mut Report) {
     report.step("See every rate at once");
-    report.say("The period doubles again and again, ever sooner, and then gives way to chaos. The logistic map takes the same road.");
+    report.say(
+        "The period doubles again and again, ever sooner, and then gives way to chaos. The \
+         logistic map takes the same road.",
+    );
     diagram("Ricker", |r| ricker(r, k), 3.6, 0.31 * k, report);
     diagram("logistic", |r| logistic(r, k), 3.0, 0.31 * k, report);
 }

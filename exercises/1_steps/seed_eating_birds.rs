@@ -26,7 +26,12 @@ struct Givens {
     #[arg(long, default_value = "0.001", value_parser = given::positive)]
     crowding: f64,
     /// P(0) for the logistic rule
-    #[arg(long, default_value = "40,700,1000", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "40,700,1000",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     starts: Vec<f64>,
     /// Number of periods to follow
     #[arg(long, default_value = "12", value_parser = given::steps)]
@@ -87,8 +92,8 @@ fn with_crowding(given: &Givens, report: &mut Report) -> Result {
     let ceiling = (1.0 + r) / s;
     report.step("See where the model fails");
     report.say(text!(
-        "The next size is P(1 + r − sP). A flock of 1/s = {} lands on K in a single step. Above (1 + r)/s = {} \
-         the next size is negative, which no flock can be.",
+        "The next size is P(1 + r − sP). A flock of 1/s = {} lands on K in a single step. Above \
+         (1 + r)/s = {} the next size is negative, which no flock can be.",
         1.0 / s,
         ceiling
     ));

@@ -13,10 +13,20 @@ use report::prelude::*;
 #[command(name = "yeast_calibration")]
 struct Givens {
     /// Times of the measurements
-    #[arg(long, default_value = "0,1,2,3,4,5,6,7,8,9,10,12,14,18", value_delimiter = ',', value_parser = given::between(0.0, 1000.0))]
+    #[arg(
+        long,
+        default_value = "0,1,2,3,4,5,6,7,8,9,10,12,14,18",
+        value_delimiter = ',',
+        value_parser = given::between(0.0, 1000.0)
+    )]
     hours: Vec<f64>,
     /// Y, the biomass at each
-    #[arg(long, default_value = "4,7,12,19,28,48,70,103,140,176,205,238,256,265", value_delimiter = ',', value_parser = given::positive)]
+    #[arg(
+        long,
+        default_value = "4,7,12,19,28,48,70,103,140,176,205,238,256,265",
+        value_delimiter = ',',
+        value_parser = given::positive
+    )]
     biomass: Vec<f64>,
 }
 
@@ -58,7 +68,10 @@ fn per_capita_changes(given: &Givens, report: &mut Report) -> Vec<Step> {
     let rows =
         steps.iter().zip(&given.hours).map(|(s, t)| row![t, s.size, s.hours, about(s.hourly, 3)]);
     report.table(Table::new(row!["hour", "Y", "hours to next", "share gained per hour"], rows));
-    report.say("A step longer than an hour cannot be treated as one. Its gain is converted to an hourly share, and kept out of the fit.");
+    report.say(
+        "A step longer than an hour cannot be treated as one. Its gain is converted to an hourly \
+         share, and kept out of the fit.",
+    );
     report.record("hourly_changes", steps.iter().map(|s| s.hourly).collect::<Data>());
     steps
 }
@@ -73,7 +86,10 @@ fn fit_the_line(steps: &[Step], report: &mut Report) -> Result<Option<LogisticMa
     let (r, k) = (line.intercept, -line.intercept / line.slope);
     // ANCHOR_END: key
     report.step("Fit a straight line");
-    report.say("Under the logistic rule the share gained is r − (r/K)Y: a line that starts at r and reaches zero at K.");
+    report.say(
+        "Under the logistic rule the share gained is r − (r/K)Y: a line that starts at r and \
+         reaches zero at K.",
+    );
     report.formula(text!(
         "share = {} + ({}) Y,   from {}",
         line.intercept,
@@ -112,7 +128,10 @@ fn compare_with_the_data(
     report: &mut Report,
 ) -> Result {
     let Some(model) = model else {
-        report.conclude("These measurements show no growth that slows with crowding, so the logistic rule does not describe them.");
+        report.conclude(
+            "These measurements show no growth that slows with crowding, so the logistic rule \
+             does not describe them.",
+        );
         return Ok(());
     };
     let (first, last) = (given.hours[0], given.hours[given.hours.len() - 1]);
@@ -136,9 +155,10 @@ fn compare_with_the_data(
     ));
     if k < largest {
         report.conclude(
-            "That K is below what the culture reached. The line is extrapolated from the one-hour steps alone, the \
-             smallest sizes give the noisiest shares, and yeast grows continuously, which bends the points away from \
-             a straight line. Fitting the whole curve, as growth_model_choice does, avoids all three.",
+            "That K is below what the culture reached. The line is extrapolated from the one-hour \
+             steps alone, the smallest sizes give the noisiest shares, and yeast grows \
+             continuously, which bends the points away from a straight line. Fitting the whole \
+             curve, as growth_model_choice does, avoids all three.",
         );
     }
     Ok(())

@@ -33,7 +33,10 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     let study = Study::new(&diffusion, 0.0..=c0, views::Variable::new("concentration", "c"))?;
     // ANCHOR_END: key
     report.step("Use conservation to get one equation");
-    report.say("What the water gains the bag loses, so the bag holds c₀ − c and the difference is c₀ − 2c.");
+    report.say(
+        "What the water gains the bag loses, so the bag holds c₀ − c and the difference is c₀ − \
+         2c.",
+    );
     report.formula(text!("dc/dt = PS(c₀ − 2c) = {} ({} − 2c)", ps, c0));
 
     report.step("Find the equilibrium");
@@ -64,7 +67,8 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
 
     let half_time = std::f64::consts::LN_2 / (2.0 * ps);
     report.conclude(text!(
-        "The dye ends evenly shared, at {}. The membrane sets only the pace: the gap halves every {} units of time.",
+        "The dye ends evenly shared, at {}. The membrane sets only the pace: the gap halves every \
+         {} units of time.",
         study.stable_stock(),
         about(half_time, 3)
     ));

@@ -46,8 +46,8 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     report.step("Find the equilibria");
     study.tabulate(report);
     report.say(
-        "The formula has no value at N = 0, but tends to 0 there. Text L therefore counts 0 as an equilibrium, \
-         and text M does not. Either way, a small population moves away from it.",
+        "The formula has no value at N = 0, but tends to 0 there. Text L therefore counts 0 as an \
+         equilibrium, and text M does not. Either way, a small population moves away from it.",
     );
     report.figure(study.phase_figure());
     Ok(())
@@ -71,7 +71,14 @@ fn beside_verhulst(given: &Givens, gompertz: &Gompertz, report: &mut Report) -> 
             plot.dashed(name, views::course(&path, 0))
         };
         bends.extend(time.map(|time| [time, size]));
-        report.record(&name.to_lowercase(), record! { "inflection_size": size, "inflection_time": time, "final_size": path.end()[0] });
+        report.record(
+            &name.to_lowercase(),
+            record! {
+                "inflection_size": size,
+                "inflection_time": time,
+                "final_size": path.end()[0],
+            },
+        );
         report.conclude(match time {
             Some(time) => text!(
                 "{} growth is fastest at {} of K, which it reaches at t = {}.",
@@ -99,6 +106,9 @@ fn beside_verhulst(given: &Givens, gompertz: &Gompertz, report: &mut Report) -> 
         "The two models with the same r, K and start.",
         plot.dots("inflection", bends),
     ));
-    report.conclude("The two r do not mean the same: Gompertz's growth per individual has no upper limit when N is small.");
+    report.conclude(
+        "The two r do not mean the same: Gompertz's growth per individual has no upper limit when \
+         N is small.",
+    );
     Ok(())
 }

@@ -11,10 +11,20 @@ use report::prelude::*;
 #[command(name = "growth_model_choice")]
 struct Givens {
     /// Times of the measurements
-    #[arg(long, default_value = "0,1,2,3,4,5,6,7,8,9,10,12,14,18", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "0,1,2,3,4,5,6,7,8,9,10,12,14,18",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     hours: Vec<f64>,
     /// The biomass at each
-    #[arg(long, default_value = "4,7,12,19,28,48,70,103,140,176,205,238,256,265", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "4,7,12,19,28,48,70,103,140,176,205,238,256,265",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     biomass: Vec<f64>,
     /// Points given to Malthus alone
     #[arg(long, default_value = "6", value_parser = given::whole(3, 50))]
@@ -33,13 +43,17 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     // ANCHOR_END: key
     report.step("Fit each curve by least squares");
     report.say(
-        "The fit makes the residual sum of squares (RSS) as small as it can be. AICc adds a price for each \
-         parameter, so that models can be compared: lower is better, and a gap above 10 is decisive.",
+        "The fit makes the residual sum of squares (RSS) as small as it can be. AICc adds a price \
+         for each parameter, so that models can be compared: lower is better, and a gap above 10 \
+         is decisive.",
     );
     views::fit::tabulate(report, &ranking);
 
     report.step("Look at what each one misses");
-    report.say("Residuals that run above zero and then below it in long waves show that a curve has the wrong shape.");
+    report.say(
+        "Residuals that run above zero and then below it in long waves show that a curve has the \
+         wrong shape.",
+    );
     views::fit::draw(
         report,
         &ranking,
@@ -69,7 +83,12 @@ fn only_the_start(given: &Givens, series: &Series, report: &mut Report) -> Resul
         rate.map(|r| about(r, 4)),
         about(fit.rss, 3)
     ));
-    report.conclude(text!("Fitted to the start alone, Malthus's model forecasts {} for the last measurement, which was {}.", about(forecast, 3), last));
+    report.conclude(text!(
+        "Fitted to the start alone, Malthus's model forecasts {} for the last measurement, which \
+         was {}.",
+        about(forecast, 3),
+        last
+    ));
 
     let top = 1.3 * series.points().map(|point| point[1]).fold(0.0, f64::max);
     let plot =

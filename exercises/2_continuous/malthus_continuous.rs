@@ -42,12 +42,17 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     let doubling = (r > 0.0).then(|| std::f64::consts::LN_2 / r);
     report.conclude(match doubling {
         Some(time) => text!(
-            "The population doubles every ln 2 / r = {} units of time, without limit. It outruns growth in steps, \
-             because the young start breeding at once.",
+            "The population doubles every ln 2 / r = {} units of time, without limit. It outruns \
+             growth in steps, because the young start breeding at once.",
             time
         ),
-        None if r == 0.0 => "Births balance deaths, so the population stays constant at any size.".to_owned(),
-        None => text!("The population is in decline, and halves every {} units of time.", -std::f64::consts::LN_2 / r),
+        None if r == 0.0 => {
+            "Births balance deaths, so the population stays constant at any size.".to_owned()
+        }
+        None => text!(
+            "The population is in decline, and halves every {} units of time.",
+            -std::f64::consts::LN_2 / r
+        ),
     });
     report.record("growth_rate", r);
     report.record("doubling_time", doubling);
@@ -68,7 +73,10 @@ fn against_steps(given: &Givens, r: f64, report: &mut Report) -> Result {
         [("continuous", solved), ("in steps, × (1 + r)", in_steps.clone())],
     ));
     if r < -1.0 {
-        report.warn("A step cannot remove more than everyone, so the rule in steps goes negative and stops.");
+        report.warn(
+            "A step cannot remove more than everyone, so the rule in steps goes negative and \
+             stops.",
+        );
     }
     report.say(text!(
         "To keep pace, a step would have to add exp(r) − 1 = {} of the population.",

@@ -15,7 +15,12 @@ const X: views::Variable = views::Variable::new("", "x");
 #[command(name = "phase_line")]
 struct Givens {
     /// x₁, x₂…, the roots of f
-    #[arg(long, default_value = "0,1,1,2", value_delimiter = ',', value_parser = given::between(-1e6, 1e6))]
+    #[arg(
+        long,
+        default_value = "0,1,1,2",
+        value_delimiter = ',',
+        value_parser = given::between(-1e6, 1e6)
+    )]
     roots: Vec<f64>,
     /// c, the constant in front
     #[arg(long, default_value = "-1", value_parser = given::any)]
@@ -103,7 +108,10 @@ fn without_a_slope(report: &mut Report) -> Result {
         cases.push(record! { "f": name, "equilibria": study.data() });
     }
     report.step("When the slope is zero");
-    report.say("These four all have f′(0) = 0, and all four kinds occur. Linearisation cannot tell them apart; the sign of f can.");
+    report.say(
+        "These four all have f′(0) = 0, and all four kinds occur. Linearisation cannot tell them \
+         apart; the sign of f can.",
+    );
     report.table(Table::new(row!["f(x)", "slope at 0", "kind"], rows));
     report.figure(Figure::panels(
         "four_kinds",

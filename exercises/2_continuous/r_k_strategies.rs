@@ -23,7 +23,12 @@ struct Givens {
     #[arg(long, default_value = "80,100", value_delimiter = ',', value_parser = given::positive)]
     carrying_capacities: Vec<f64>,
     /// m, the values to compare
-    #[arg(long, default_value = "0.02,0.15", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "0.02,0.15",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     mortalities: Vec<f64>,
     /// Starting size of each type
     #[arg(long, default_value = "5", value_parser = given::positive)]
@@ -62,10 +67,15 @@ fn threshold(types: [Logistic; 2], report: &mut Report) {
     let [(r1, k1), (r2, k2)] = types.map(|kind| (kind.growth_rate, kind.carrying_capacity));
     let switch = Some((k2 - k1) / (k2 / r2 - k1 / r1)).filter(|m| *m > 0.0 && *m < r1.min(r2));
     report.step("Ask how much crowding each can bear");
-    report.say("A type grows while the total is below Kᵢ(1 − m/rᵢ). The one with the higher limit pushes the total past the other's, and wins.");
+    report.say(
+        "A type grows while the total is below Kᵢ(1 − m/rᵢ). The one with the higher limit pushes \
+         the total past the other's, and wins.",
+    );
     report.say(match switch {
         Some(m) => text!("The two limits are equal at m = (K₂ − K₁) / (K₂/r₂ − K₁/r₁) = {}.", m),
-        None => "With these values the limits never cross while both types can live, so m never changes the winner.".to_owned(),
+        None => "With these values the limits never cross while both types can live, so m never \
+                 changes the winner."
+            .to_owned(),
     });
     let mut plot = Plot::new("mortality m", "limit on the total");
     for (kind, name) in types.iter().zip(TYPES) {

@@ -37,7 +37,8 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     if given.birth_rate <= given.death_rate * (1.0 + 1e-9) {
         return refuse(
             "--birth-rate",
-            "a rate above --death-rate; otherwise there is no carrying capacity, and the population just dies out",
+            "a rate above --death-rate; otherwise there is no carrying capacity, and the \
+             population just dies out",
         );
     }
     // ANCHOR: key
@@ -58,7 +59,12 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     report.step("Find the equilibria and the fastest growth");
     study.tabulate(report);
     let top_speed = inflection.map(|n| model.rate_at(n));
-    report.say(text!("The rate peaks at K/2 = {}, where it is rK/4 = {}. A time course has its inflection there.", inflection, top_speed));
+    report.say(text!(
+        "The rate peaks at K/2 = {}, where it is rK/4 = {}. A time course has its inflection \
+         there.",
+        inflection,
+        top_speed
+    ));
     report.figure(study.phase_figure());
 
     report.step("Try every kind of start");
@@ -92,8 +98,8 @@ fn closed_form(given: &Givens, model: &Logistic, study: &Study, report: &mut Rep
     });
     report.table(Table::new(row!["t", "formula", "solver", "Malthus"], rows));
     report.erratum(
-        "Text M prints exp(rt) in this solution, and text H prints dX/dt = r(X − 1/K). Both have lost a minus sign, \
-         without which the population would move away from K.",
+        "Text M prints exp(rt) in this solution, and text H prints dX/dt = r(X − 1/K). Both have \
+         lost a minus sign, without which the population would move away from K.",
     );
     let plot = Plot::new("time t", "population N")
         .y_range(0.0..=1.2 * k.max(n0))

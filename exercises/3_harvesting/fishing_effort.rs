@@ -24,7 +24,12 @@ struct Givens {
     #[arg(long, default_value = "0.2", value_parser = given::non_negative)]
     effort: f64,
     /// N(0), the starting stocks
-    #[arg(long, default_value = "50,400,1000", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "50,400,1000",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     starts: Vec<f64>,
     /// How long to follow them
     #[arg(long, default_value = "30", value_parser = given::positive)]
@@ -49,7 +54,10 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
         "Besides 0 there is an equilibrium at K(r − E)/r, which is a real stock only if E < r.",
     );
     study.tabulate(report);
-    report.erratum("Text L says that the stock dies out only when E > r. It also does when E = r, since dN/dt is then −rN²/K.");
+    report.erratum(
+        "Text L says that the stock dies out only when E > r. It also does when E = r, since \
+         dN/dt is then −rN²/K.",
+    );
     report.figure(Figure::new(
         "balance",
         "Growth and the catch. Equilibria are where they cross.",
@@ -76,7 +84,11 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     report.conclude(if stock > 0.0 {
         views::harvest::advice(&best, [effort, stock])
     } else {
-        text!("An effort of {} takes fish at least as fast as they can ever breed: the stock dies out.", effort)
+        text!(
+            "An effort of {} takes fish at least as fast as they can ever breed: the stock dies \
+             out.",
+            effort
+        )
     });
     Ok(())
 }

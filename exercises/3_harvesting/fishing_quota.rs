@@ -25,7 +25,12 @@ struct Givens {
     #[arg(long, default_value = "80", value_parser = given::positive)]
     quota: f64,
     /// N(0), the starting stocks
-    #[arg(long, default_value = "150,250,600,1000", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "150,250,600,1000",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     starts: Vec<f64>,
     /// How long to follow them
     #[arg(long, default_value = "40", value_parser = given::positive)]
@@ -45,7 +50,10 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     // ANCHOR_END: key
     report.step("Balance growth against the catch");
     report.formula(text!("dN/dt = {} N (1 − N/{}) − {}", r, k, given.quota));
-    report.say("Setting this to zero gives a quadratic, with two roots, one or none as Δ = r² − 4rQ/K is positive, zero or negative.");
+    report.say(
+        "Setting this to zero gives a quadratic, with two roots, one or none as Δ = r² − 4rQ/K is \
+         positive, zero or negative.",
+    );
     let is_double = study.found.points.len() == 1;
     let discriminant = if is_double { 0.0 } else { r * r - 4.0 * r * given.quota / k };
     report.formula(text!("N* = (K/2)(1 ± √Δ / r),   with   Δ = {}", discriminant));
@@ -61,9 +69,23 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     raise_the_quota(growth, given.quota, report)?;
 
     report.conclude(match study.found.points[..] {
-        [low, high] => text!("A quota of {} is sustainable: the stock settles at {}, provided it never falls below {}.", given.quota, high.at, low.at),
-        [only] => text!("A quota of {} is on the edge: the stock can hold at {}, but the slightest dip below that ends in collapse.", given.quota, only.at),
-        _ => text!("A quota of {} is more than the stock can ever replace: it collapses from any start.", given.quota),
+        [low, high] => text!(
+            "A quota of {} is sustainable: the stock settles at {}, provided it never falls below \
+             {}.",
+            given.quota,
+            high.at,
+            low.at
+        ),
+        [only] => text!(
+            "A quota of {} is on the edge: the stock can hold at {}, but the slightest dip below \
+             that ends in collapse.",
+            given.quota,
+            only.at
+        ),
+        _ => text!(
+            "A quota of {} is more than the stock can ever replace: it collapses from any start.",
+            given.quota
+        ),
     });
     Ok(())
 }
@@ -88,7 +110,12 @@ fn raise_the_quota(growth: Logistic, quota: f64, report: &mut Report) -> Result 
         plots,
     ));
     for fold in &diagram.folds {
-        report.say(text!("The two equilibria meet and vanish at Q = rK/4 = {}, where N = K/2 = {}. This is a fold.", fold.parameter, fold.at));
+        report.say(text!(
+            "The two equilibria meet and vanish at Q = rK/4 = {}, where N = K/2 = {}. This is a \
+             fold.",
+            fold.parameter,
+            fold.at
+        ));
     }
     let plot = views::branches(&diagram, "quota Q", STOCK, 0)
         .x_range(0.0..=1.3 * peak)

@@ -24,7 +24,12 @@ struct Givens {
     #[arg(long, default_value = "0.2", value_parser = given::non_negative)]
     effort: f64,
     /// N(0), the starting stocks
-    #[arg(long, default_value = "20,300,1000", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "20,300,1000",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     starts: Vec<f64>,
     /// How long to follow them
     #[arg(long, default_value = "15", value_parser = given::positive)]
@@ -71,7 +76,10 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     ));
 
     report.step("Are they stable?");
-    report.say("The slope is f′(N) = −r ln(N/K) − r − E. It rises without bound near 0, and equals −r at N*.");
+    report.say(
+        "The slope is f′(N) = −r ln(N/K) − r − E. It rises without bound near 0, and equals −r at \
+         N*.",
+    );
     study.tabulate(report);
 
     report.step("Draw the phase line");
@@ -82,7 +90,10 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     study.follow(report, &given.starts, given.time)?;
 
     report.step("Which effort is best?");
-    report.say("The lasting yield is EK exp(−E/r). Its derivative, K exp(−E/r)(1 − E/r), is zero at E = r.");
+    report.say(
+        "The lasting yield is EK exp(−E/r). Its derivative, K exp(−E/r)(1 − E/r), is zero at E = \
+         r.",
+    );
     report.formula(text!(
         "effort r = {},   stock K/e = {},   yield rK/e = {}",
         best.setting,

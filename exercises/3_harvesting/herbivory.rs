@@ -28,7 +28,12 @@ struct Givens {
     #[arg(long, default_value = "20", value_parser = given::non_negative)]
     max_intake: f64,
     /// N(0), the starting amounts
-    #[arg(long, default_value = "10,16,50,100", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "10,16,50,100",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     starts: Vec<f64>,
     /// How long to follow them
     #[arg(long, default_value = "25", value_parser = given::positive)]
@@ -79,9 +84,19 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
 
     let above_zero = study.found.points.iter().filter(|point| point.at > 0.0).collect::<Vec<_>>();
     report.conclude(match above_zero[..] {
-        [low, high] => text!("The pasture has two fates. Above {} it settles at {}; below that it is grazed bare, and stays bare.", low.at, high.at),
-        [only] if only.kind == Kind::Stable => text!("The grazing is light: any grass at all grows back, and settles at {}.", only.at),
-        [only] => text!("The pasture is on the edge: it can hold at {}, but any dip below that leaves it bare.", only.at),
+        [low, high] => text!(
+            "The pasture has two fates. Above {} it settles at {}; below that it is grazed bare, \
+             and stays bare.",
+            low.at,
+            high.at
+        ),
+        [only] if only.kind == Kind::Stable => {
+            text!("The grazing is light: any grass at all grows back, and settles at {}.", only.at)
+        }
+        [only] => text!(
+            "The pasture is on the edge: it can hold at {}, but any dip below that leaves it bare.",
+            only.at
+        ),
         _ => "The grazing is too heavy: the pasture is eaten bare from any start.".to_owned(),
     });
     Ok(())
@@ -93,7 +108,11 @@ fn regimes(given: &Givens, report: &mut Report) -> Result {
     let limit = if k > a { 0.25 * r * k * (1.0 + a / k).powi(2) } else { threshold };
     let diagram = bifurcation::of_flow(|b| given.pasture(b), 0.0..=1.25 * limit, given.sizes())?;
     report.step("Vary the size of the herd");
-    report.say(text!("Bare ground is stable once B exceeds rA = {}, because sparse grass is then eaten faster than it grows.", threshold));
+    report.say(text!(
+        "Bare ground is stable once B exceeds rA = {}, because sparse grass is then eaten faster \
+         than it grows.",
+        threshold
+    ));
     let mut intakes = vec![0.5 * threshold, 1.2 * limit];
     for fold in &diagram.folds {
         report.say(text!(
@@ -104,11 +123,14 @@ fn regimes(given: &Givens, report: &mut Report) -> Result {
         intakes.splice(1..1, [0.5 * (threshold + limit), limit]);
     }
     if diagram.folds.is_empty() {
-        report.say("Here K is no larger than A, so there is no fold: the grass thins out gradually as B rises.");
+        report.say(
+            "Here K is no larger than A, so there is no fold: the grass thins out gradually as B \
+             rises.",
+        );
     }
     report.erratum(
-        "Text L puts the fold at (rK/4)(1 + A/K), without the square. With r = 1, K = 100 and A = 10 that is 27.5, \
-         yet B = 29 still has equilibria at 33.82 and 56.18.",
+        "Text L puts the fold at (rK/4)(1 + A/K), without the square. With r = 1, K = 100 and A = \
+         10 that is 27.5, yet B = 29 still has equilibria at 33.82 and 56.18.",
     );
     let (mut rows, mut plots) = (Vec::new(), Vec::new());
     for b in intakes {

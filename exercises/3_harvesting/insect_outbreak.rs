@@ -31,7 +31,12 @@ struct Givens {
     #[arg(long, default_value = "0.8", value_parser = given::non_negative)]
     reduced_intake: f64,
     /// N(0), the starting sizes
-    #[arg(long, default_value = "0.2,1.8,2.3,10", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "0.2,1.8,2.3,10",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     starts: Vec<f64>,
     /// Length of each period followed
     #[arg(long, default_value = "60", value_parser = given::positive)]
@@ -77,8 +82,14 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     let diagram = bifurcation::of_flow(|b| given.forest(b), 0.0..=most, sizes)?;
     report.step("Vary the number of birds");
     report.say(match diagram.folds[..] {
-        [low, high] => text!("There are folds at B = {} and B = {}. Between them, a refuge and an outbreak are both stable.", low.parameter, high.parameter),
-        _ => "With these values there is no pair of folds: the insects follow the birds smoothly.".to_owned(),
+        [low, high] => text!(
+            "There are folds at B = {} and B = {}. Between them, a refuge and an outbreak are \
+             both stable.",
+            low.parameter,
+            high.parameter
+        ),
+        _ => "With these values there is no pair of folds: the insects follow the birds smoothly."
+            .to_owned(),
     });
     let plot = views::branches(&diagram, "largest intake B", INSECTS, 0)
         .upright("these birds", given.max_intake);
@@ -145,6 +156,14 @@ fn birds_leave_and_return(given: &Givens, study: &Study, report: &mut Report) ->
     } else {
         "After the birds' return, the insects go back to where they were."
     });
-    report.record("story", record! { "before": before, "birds_away": away.end()[0], "after": after, "lasting_outbreak": lasting });
+    report.record(
+        "story",
+        record! {
+            "before": before,
+            "birds_away": away.end()[0],
+            "after": after,
+            "lasting_outbreak": lasting,
+        },
+    );
     Ok(())
 }

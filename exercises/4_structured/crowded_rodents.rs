@@ -15,16 +15,31 @@ const LONG_RUN: usize = 3000;
 #[command(name = "crowded_rodents")]
 struct Givens {
     /// Daughters when uncrowded, by age
-    #[arg(long, default_value = "0,6,10", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "0,6,10",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     fecundities: Vec<f64>,
     /// Share that reaches the next age
-    #[arg(long, default_value = "0.5,0.4", value_delimiter = ',', value_parser = given::probability)]
+    #[arg(
+        long,
+        default_value = "0.5,0.4",
+        value_delimiter = ',',
+        value_parser = given::probability
+    )]
     survivals: Vec<f64>,
     /// H, the total that halves fecundity
     #[arg(long, default_value = "1000", value_parser = given::positive)]
     halving_total: f64,
     /// Females at t = 0, by age
-    #[arg(long, default_value = "30,50,50", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "30,50,50",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     start: Vec<f64>,
     /// Years to follow
     #[arg(long, default_value = "60", value_parser = given::steps)]
@@ -74,7 +89,11 @@ fn find_the_equilibrium(
 ) -> Result<Option<Vec<f64>>> {
     let r0 = rodents.analyse()?.renewal.net_reproductive_rate.unwrap_or(0.0);
     report.step("Find the total at which a female just replaces herself");
-    report.say(text!("Uncrowded, she leaves R₀ = {} daughters in her life. Crowding divides that by 1 + total/H.", r0));
+    report.say(text!(
+        "Uncrowded, she leaves R₀ = {} daughters in her life. Crowding divides that by 1 + \
+         total/H.",
+        r0
+    ));
     let mut counts = None;
     if r0 > 1.0 + 1e-12 {
         let total = given.halving_total * (r0 - 1.0);
@@ -84,7 +103,10 @@ fn find_the_equilibrium(
         report.formula(text!("total = H(R₀ − 1) = {}", total));
         report.formula(text!("by age: ({})", counts));
     } else {
-        report.say("She cannot do better than replace herself even when alone, so no total above zero is an equilibrium.");
+        report.say(
+            "She cannot do better than replace herself even when alone, so no total above zero is \
+             an equilibrium.",
+        );
     }
     report.record("equilibrium", &counts);
     Ok(counts)
@@ -113,8 +135,16 @@ fn project(
     let settles = equilibrium
         .is_some_and(|goal| goal.iter().zip(last).all(|(goal, n)| (goal - n).abs() <= 1e-6 * goal));
     report.conclude(match equilibrium {
-        Some(counts) if settles => text!("Crowding stops the growth: the population settles at {} females.", counts.iter().sum::<f64>()),
-        Some(counts) => text!("There is an equilibrium of {} females, but after {} years this start has not settled there.", counts.iter().sum::<f64>(), LONG_RUN),
+        Some(counts) if settles => text!(
+            "Crowding stops the growth: the population settles at {} females.",
+            counts.iter().sum::<f64>()
+        ),
+        Some(counts) => text!(
+            "There is an equilibrium of {} females, but after {} years this start has not settled \
+             there.",
+            counts.iter().sum::<f64>(),
+            LONG_RUN
+        ),
         None => "The population is in decline, and dies out.".to_owned(),
     });
     report.record("settles", settles);
@@ -141,7 +171,11 @@ fn add_bad_years(
     let later = &totals[totals.len() / 2..];
     let mean = later.iter().sum::<f64>() / later.len() as f64;
     report.step("Add bad years at random");
-    report.say(text!("The matrix now depends on both the population and the year. Over the second half of this run, the total averages {}.", about(mean, 3)));
+    report.say(text!(
+        "The matrix now depends on both the population and the year. Over the second half of this \
+         run, the total averages {}.",
+        about(mean, 3)
+    ));
     let plot =
         calm.into_iter().fold(Plot::new("year t", "total").steps("", &totals), |plot, total| {
             plot.level("equilibrium without bad years", total)

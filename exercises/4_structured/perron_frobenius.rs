@@ -12,19 +12,39 @@ use views::matrix as view;
 #[command(name = "perron_frobenius")]
 struct Givens {
     /// Rodents' daughters, by age
-    #[arg(long, default_value = "0,6,10", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "0,6,10",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     fecundities: Vec<f64>,
     /// Rodents' survivals
-    #[arg(long, default_value = "0.5,0.4", value_delimiter = ',', value_parser = given::probability)]
+    #[arg(
+        long,
+        default_value = "0.5,0.4",
+        value_delimiter = ',',
+        value_parser = given::probability
+    )]
     survivals: Vec<f64>,
     /// Beetles' daughters, by age
     #[arg(long, default_value = "0,0,6", value_delimiter = ',', value_parser = given::non_negative)]
     beetle_fecundities: Vec<f64>,
     /// Beetles' survivals
-    #[arg(long, default_value = "1/2,1/3", value_delimiter = ',', value_parser = given::probability)]
+    #[arg(
+        long,
+        default_value = "1/2,1/3",
+        value_delimiter = ',',
+        value_parser = given::probability
+    )]
     beetle_survivals: Vec<f64>,
     /// Females at t = 0, for both
-    #[arg(long, default_value = "30,50,50", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "30,50,50",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     start: Vec<f64>,
     /// Years to follow
     #[arg(long, default_value = "18", value_parser = given::steps)]
@@ -55,9 +75,10 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
 
     report.step("State the theorem");
     report.say(
-        "If every class leads to every other, the matrix has a positive eigenvalue λ that no other exceeds in size, \
-         with positive eigenvectors w (right) and v (left). If also the lengths of its loops have no common factor, \
-         every other eigenvalue is strictly smaller, and",
+        "If every class leads to every other, the matrix has a positive eigenvalue λ that no \
+         other exceeds in size, with positive eigenvectors w (right) and v (left). If also the \
+         lengths of its loops have no common factor, every other eigenvalue is strictly smaller, \
+         and",
     );
     report.formula("n(t) / λᵗ  tends to  c w,   with   c = (v · n(0)) / (v · w)");
 
@@ -71,7 +92,8 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     })?;
     let spectra =
         [apply(given, "rodents", &rodents, report)?, apply(given, "beetles", &beetles, report)?];
-    let caption = "The eigenvalues in the complex plane. The structure settles only if λ is alone on its circle.";
+    let caption = "The eigenvalues in the complex plane. The structure settles only if λ is alone \
+                   on its circle.";
     report.figure(Figure::panels("spectra", caption, spectra));
     Ok(())
 }
@@ -101,11 +123,30 @@ fn apply(given: &Givens, name: &str, matrix: &Projection, report: &mut Report) -
     ));
 
     report.conclude(match (&limit, analysis.period) {
-        (Some(limit), _) => text!("For the {}, n(t)/λᵗ tends to ({}): the start sets the size of this vector, but not its shape.", name, limit),
-        (None, Some(period)) => text!("The {} have λ = {} and period {}: an uneven start comes round again for ever.", name, analysis.lambda, period),
+        (Some(limit), _) => text!(
+            "For the {}, n(t)/λᵗ tends to ({}): the start sets the size of this vector, but not \
+             its shape.",
+            name,
+            limit
+        ),
+        (None, Some(period)) => text!(
+            "The {} have λ = {} and period {}: an uneven start comes round again for ever.",
+            name,
+            analysis.lambda,
+            period
+        ),
         _ => text!("The theorem does not cover the {}, which have λ = {}.", name, analysis.lambda),
     });
-    report.record(name, record! { "lambda": analysis.lambda, "period": analysis.period, "eigenvalues": &analysis.spectrum, "limit": limit, "scaled": scaled });
+    report.record(
+        name,
+        record! {
+            "lambda": analysis.lambda,
+            "period": analysis.period,
+            "eigenvalues": &analysis.spectrum,
+            "limit": limit,
+            "scaled": scaled,
+        },
+    );
     Ok(spectrum(&analysis, growth).title(name))
 }
 

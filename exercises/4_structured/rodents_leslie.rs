@@ -15,13 +15,28 @@ const CLASSES: [&str; 3] = ["juveniles", "pre-adults", "adults"];
 #[command(name = "rodents_leslie")]
 struct Givens {
     /// Daughters per female, by age
-    #[arg(long, default_value = "0,6,10", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "0,6,10",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     fecundities: Vec<f64>,
     /// Share that reaches the next age
-    #[arg(long, default_value = "0.5,0.4", value_delimiter = ',', value_parser = given::probability)]
+    #[arg(
+        long,
+        default_value = "0.5,0.4",
+        value_delimiter = ',',
+        value_parser = given::probability
+    )]
     survivals: Vec<f64>,
     /// Females at t = 0, by age
-    #[arg(long, default_value = "30,50,50", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "30,50,50",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     start: Vec<f64>,
     /// Years in the table
     #[arg(long, default_value = "6", value_parser = given::steps)]
@@ -57,9 +72,15 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
 
 fn write_the_matrix(rodents: &Projection, names: &[String], report: &mut Report) {
     report.step("Write the life cycle as a matrix");
-    report.say("The first row counts births. Below the diagonal, survivors move up one class. Then n(t+1) = M n(t).");
+    report.say(
+        "The first row counts births. Below the diagonal, survivors move up one class. Then \
+         n(t+1) = M n(t).",
+    );
     view::tabulate(report, &rodents.rows(), names, 6);
-    report.erratum("In its general model, text M labels the births equation with class i. Newborns always enter class 1.");
+    report.erratum(
+        "In its general model, text M labels the births equation with class i. Newborns always \
+         enter class 1.",
+    );
     report.figure(view::life_cycle(rodents, names));
     report.record("matrix", rodents.rows());
 }
@@ -110,8 +131,8 @@ fn compare_years(history: &[Vec<f64>], names: &[String], report: &mut Report) {
 fn find_lambda(given: &Givens, analysis: &Analysis, names: &[String], report: &mut Report) {
     report.step("Find the dominant eigenvalue");
     report.say(
-        "A mix of ages w that keeps its shape satisfies Mw = λw. Eliminating w leaves one term for \
-         each age: the chance of reaching it, times the daughters born then.",
+        "A mix of ages w that keeps its shape satisfies Mw = λw. Eliminating w leaves one term \
+         for each age: the chance of reaching it, times the daughters born then.",
     );
     let term = |(age, fecundity): (usize, &f64)| {
         let daughters = fecundity * given.survivals[..age].iter().product::<f64>();
@@ -123,8 +144,8 @@ fn find_lambda(given: &Givens, analysis: &Analysis, names: &[String], report: &m
     ));
     report.formula(text!("eigenvalues: {}", analysis.spectrum));
     report.erratum(
-        "Text M gives its matrix the eigenvalues 2 and 1. They are 2 and −1. The −1 is double and has only one \
-         eigenvector, so that matrix cannot be diagonalised.",
+        "Text M gives its matrix the eigenvalues 2 and 1. They are 2 and −1. The −1 is double and \
+         has only one eigenvector, so that matrix cannot be diagonalised.",
     );
     if let Some(w) = analysis.stable_distribution.as_ref().filter(|w| w[0] > 0.0) {
         let per_hundred: Vec<f64> = w.iter().map(|share| 100.0 * share / w[0]).collect();

@@ -22,13 +22,28 @@ const STAGES: [&str; 7] = [
 #[command(name = "turtle_stages")]
 struct Givens {
     /// F, eggs a year, by stage
-    #[arg(long, default_value = "0,0,0,0,127,4,80", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "0,0,0,0,127,4,80",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     fecundities: Vec<f64>,
     /// P, share that stays
-    #[arg(long, default_value = "0,0.737,0.661,0.6907,0,0,0.8089", value_delimiter = ',', value_parser = given::probability)]
+    #[arg(
+        long,
+        default_value = "0,0.737,0.661,0.6907,0,0,0.8089",
+        value_delimiter = ',',
+        value_parser = given::probability
+    )]
     staying: Vec<f64>,
     /// G, share that moves on
-    #[arg(long, default_value = "0.6747,0.0486,0.0147,0.0518,0.8091,0.8091", value_delimiter = ',', value_parser = given::probability)]
+    #[arg(
+        long,
+        default_value = "0.6747,0.0486,0.0147,0.0518,0.8091,0.8091",
+        value_delimiter = ',',
+        value_parser = given::probability
+    )]
     moving_on: Vec<f64>,
     /// Share of deaths prevented
     #[arg(long, default_value = "0.5", value_parser = given::probability)]
@@ -87,7 +102,10 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     report.figure(view::stable_distribution(shares, &names));
 
     report.step("Ask how λ responds to each rate");
-    report.say("A sensitivity is the change in λ per unit of an entry. An elasticity compares percentages, so eggs and survivals can be set side by side.");
+    report.say(
+        "A sensitivity is the change in λ per unit of an entry. An elasticity compares \
+         percentages, so eggs and survivals can be set side by side.",
+    );
     let cells = (0..stages).flat_map(|from| (0..stages).map(move |to| (to, from)));
     let matrix = turtles.rows();
     let rows = cells.filter(|&(to, from)| matrix[to][from] > 0.0).map(|(to, from)| {

@@ -15,10 +15,20 @@ const SHOWN: usize = 40;
 #[command(name = "varying_environment")]
 struct Givens {
     /// Daughters in a good year, by age
-    #[arg(long, default_value = "0,6,10", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "0,6,10",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     fecundities: Vec<f64>,
     /// Survivals in a good year
-    #[arg(long, default_value = "0.5,0.4", value_delimiter = ',', value_parser = given::probability)]
+    #[arg(
+        long,
+        default_value = "0.5,0.4",
+        value_delimiter = ',',
+        value_parser = given::probability
+    )]
     survivals: Vec<f64>,
     /// Factor on fecundities in a bad year
     #[arg(long, default_value = "0.1", value_parser = given::probability)]
@@ -30,7 +40,12 @@ struct Givens {
     #[arg(long, default_value = "0.5", value_parser = given::probability)]
     bad_chance: f64,
     /// Females at t = 0, by age
-    #[arg(long, default_value = "30,50,50", value_delimiter = ',', value_parser = given::non_negative)]
+    #[arg(
+        long,
+        default_value = "30,50,50",
+        value_delimiter = ',',
+        value_parser = given::non_negative
+    )]
     start: Vec<f64>,
     /// Number of random histories
     #[arg(long, default_value = "10000", value_parser = given::whole(2, 100_000))]
@@ -71,9 +86,16 @@ fn alternating(given: &Givens, years: [&Projection; 2], report: &mut Report) -> 
     let growth = matrix::periodic_growth(&years)?;
     let history = matrix::project_with(|t, _| Ok(years[t % 2].clone()), &given.start, SHOWN)?;
     report.step("Let them alternate");
-    report.say("Two years multiply the population by the product of the two matrices. Its λ is the growth over both.");
+    report.say(
+        "Two years multiply the population by the product of the two matrices. Its λ is the \
+         growth over both.",
+    );
     report.formula(text!("growth per year = √(λ of bad × good) = {}", growth));
-    report.say(text!("The geometric mean of the two separate λ would have suggested {}. Matrices do not combine like numbers.", (years[0].lambda() * years[1].lambda()).sqrt()));
+    report.say(text!(
+        "The geometric mean of the two separate λ would have suggested {}. Matrices do not \
+         combine like numbers.",
+        (years[0].lambda() * years[1].lambda()).sqrt()
+    ));
     let plot = Plot::new("year t", "total").log_y().steps("", &view::totals(&history));
     report.figure(Figure::new(
         "alternating",
@@ -127,7 +149,8 @@ fn at_random(given: &Givens, [good, bad]: [&Projection; 2], report: &mut Report)
 
     report.step("Compare with the average year");
     report.say(text!(
-        "The mean matrix has λ = {}. That is the growth of the mean over all histories, which a few very lucky ones can dominate.",
+        "The mean matrix has λ = {}. That is the growth of the mean over all histories, which a \
+         few very lucky ones can dominate.",
         mean_year.lambda()
     ));
     report.conclude(if !survives {
@@ -146,6 +169,15 @@ fn at_random(given: &Givens, [good, bad]: [&Projection; 2], report: &mut Report)
         survives.then(|| record! { "mean": growth.mean, "se": growth.standard_error }),
     );
     report.record("mean_matrix_lambda", mean_year.lambda());
-    report.record("quantiles", record! { "q05": &fan[0], "q25": &fan[1], "median": &fan[2], "q75": &fan[3], "q95": &fan[4] });
+    report.record(
+        "quantiles",
+        record! {
+            "q05": &fan[0],
+            "q25": &fan[1],
+            "median": &fan[2],
+            "q75": &fan[3],
+            "q95": &fan[4],
+        },
+    );
     Ok(())
 }

@@ -45,7 +45,10 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
         linear.eigenvalues,
         linear.kind
     ));
-    report.say("The Hartman–Grobman theorem needs real parts that are not zero, so it promises nothing here.");
+    report.say(
+        "The Hartman–Grobman theorem needs real parts that are not zero, so it promises nothing \
+         here.",
+    );
 
     report.step("Change to polar coordinates");
     report.say("With r² = x² + y², the turning terms cancel in r dr/dt = x dx/dt + y dy/dt.");
@@ -82,12 +85,21 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     report.step("Check by following orbits round");
     study.tabulate(report);
     if a != 0.0 && study.found.points.iter().all(|point| point.stability == Stability::Neutral) {
-        report.warn("The cubic terms are too weak for that check to see. The polar equation is exact, and overrules it.");
+        report.warn(
+            "The cubic terms are too weak for that check to see. The polar equation is exact, and \
+             overrules it.",
+        );
     }
     report.conclude(match a {
         0.0 => "Without the cubic terms the system is linear, and the origin is a true centre.",
-        ..0.0 => "Linearisation says centre, but the origin is an unstable focus: the cubic terms push every orbit outwards.",
-        _ => "Linearisation says centre, but the origin is a stable focus: the cubic terms pull every orbit in, more slowly than any exponential.",
+        ..0.0 => {
+            "Linearisation says centre, but the origin is an unstable focus: the cubic terms push \
+             every orbit outwards."
+        }
+        _ => {
+            "Linearisation says centre, but the origin is a stable focus: the cubic terms pull \
+             every orbit in, more slowly than any exponential."
+        }
     });
     report.record("final_state", blow_up.is_none().then(|| path.end()));
     report.record("final_radius", solved(given.time).filter(|_| blow_up.is_none()));

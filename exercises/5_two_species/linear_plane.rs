@@ -42,7 +42,10 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     let (trace, determinant) = (system.trace, system.determinant);
     // ANCHOR_END: key
     report.step("Compute the trace and the determinant");
-    report.say("The eigenvalues add up to the trace and multiply to the determinant. They are complex when tr² < 4 det.");
+    report.say(
+        "The eigenvalues add up to the trace and multiply to the determinant. They are complex \
+         when tr² < 4 det.",
+    );
     report.formula(text!(
         "A = {},   tr = {},   det = {}",
         views::plane::matrix(system.matrix),
@@ -57,8 +60,14 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     ));
 
     report.step("Place it on the chart");
-    report.say("Below the horizontal axis lie saddles. Above it, the left half is stable, and the parabola tr² = 4 det parts nodes from foci.");
-    report.erratum("Text H calls a node with two negative eigenvalues unstable. It is stable: both directions shrink.");
+    report.say(
+        "Below the horizontal axis lie saddles. Above it, the left half is stable, and the \
+         parabola tr² = 4 det parts nodes from foci.",
+    );
+    report.erratum(
+        "Text H calls a node with two negative eigenvalues unstable. It is stable: both \
+         directions shrink.",
+    );
     report.figure(Figure::new(
         "chart",
         "Every linear system is a point of the trace–determinant plane.",
@@ -103,7 +112,14 @@ fn meaning(system: &Linearisation) -> &'static str {
 }
 
 fn data(s: &Linearisation) -> Data {
-    record! { "matrix": s.matrix, "trace": s.trace, "determinant": s.determinant, "eigenvalues": s.eigenvalues, "kind": s.kind.to_string(), "stability": s.stability() }
+    record! {
+        "matrix": s.matrix,
+        "trace": s.trace,
+        "determinant": s.determinant,
+        "eigenvalues": s.eigenvalues,
+        "kind": s.kind.to_string(),
+        "stability": s.stability(),
+    }
 }
 
 fn portrait(system: &Linearisation, arrows: usize) -> Result<Plot> {

@@ -83,8 +83,9 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
             cycle.average
         ));
         report.conclude(text!(
-            "The two species cycle for ever with period {}, around {} prey and {} predators. Nothing pulls them towards \
-             one particular cycle: a disturbance just moves them to another.",
+            "The two species cycle for ever with period {}, around {} prey and {} predators. \
+             Nothing pulls them towards one particular cycle: a disturbance just moves them to \
+             another.",
             about(cycle.period, 3),
             centre[0],
             centre[1]
@@ -96,7 +97,10 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
         report.say(
             "The solver could not follow this orbit all the way round: it passes too near zero.",
         );
-        report.conclude("In theory the orbit is closed, but it passes through sizes so small that a real population would die out.");
+        report.conclude(
+            "In theory the orbit is closed, but it passes through sizes so small that a real \
+             population would die out.",
+        );
     }
     report.record("period", cycle.as_ref().map(|cycle| cycle.period));
     report.record("averages", cycle.as_ref().map(|cycle| cycle.average));
@@ -114,7 +118,12 @@ fn equilibria(
         .map(|i| 0.0..=1.15 * curve.iter().map(|point| point.1[i]).fold(1.5 * centre[i], f64::max));
     let study = Study::new(model, Window { x, y }, SPECIES)?;
     report.step("Find the nullclines and the equilibria");
-    report.say(text!("Prey are steady on N = 0 and on P = α/β = {}. Predators are steady on P = 0 and on N = δ/γ = {}.", centre[1], centre[0]));
+    report.say(text!(
+        "Prey are steady on N = 0 and on P = α/β = {}. Predators are steady on P = 0 and on N = \
+         δ/γ = {}.",
+        centre[1],
+        centre[0]
+    ));
     study.tabulate(report);
     let mut paths = vec![path.clone()];
     for share in [0.35, 0.7] {
@@ -153,7 +162,10 @@ fn conservation(model: &LotkaVolterra, start: [f64; 2], path: &Trajectory<2>, re
     let size = level.abs().max(model.prey_growth + model.predator_death);
     let drift = (model.conserved(path.end()) - level).abs() / size;
     report.step("Prove that the orbits close");
-    report.say("The derivative of this quantity is zero along every orbit, and its level curves are closed loops.");
+    report.say(
+        "The derivative of this quantity is zero along every orbit, and its level curves are \
+         closed loops.",
+    );
     report.formula(text!("H = γN − δ ln N + βP − α ln P = {}", level));
     report.say(text!("The numerical solution keeps it to within {}.", within(drift)));
     report.record("conserved", record! { "value": level, "relative_drift": drift });

@@ -53,7 +53,10 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     // ANCHOR_END: key
     report.step("Add fishing to both equations");
     report.formula("dN/dt = N(α − λ − βP),   dP/dt = P(γN − δ − λ)");
-    report.erratum("Text H calls N the sharks and P the sardines. It is the reverse: N is the one that grows alone and is eaten.");
+    report.erratum(
+        "Text H calls N the sharks and P the sardines. It is the reverse: N is the one that grows \
+         alone and is eaten.",
+    );
     report.say("This is Lotka and Volterra's model again, with α lowered by λ and δ raised by λ.");
 
     report.step("Average each population over a cycle");
@@ -69,14 +72,30 @@ fn solve(given: &Givens, report: &mut Report) -> Result {
     draw(given, &paths, [before, after], report);
 
     report.conclude(match before.zip(after) {
-        _ if fishing == 0.0 => "Without fishing, the two species keep their natural cycle.".to_owned(),
+        _ if fishing == 0.0 => {
+            "Without fishing, the two species keep their natural cycle.".to_owned()
+        }
         Some((before, after)) => text!(
-            "Fishing at λ = {} favours the prey: on average sardines rise from {} to {}, while sharks fall from {} to {}.",
-            fishing, before[0], after[0], before[1], after[1]
+            "Fishing at λ = {} favours the prey: on average sardines rise from {} to {}, while \
+             sharks fall from {} to {}.",
+            fishing,
+            before[0],
+            after[0],
+            before[1],
+            after[1]
         ),
-        None if fishing == prey_growth => "At λ = α there is no coexistence: the sharks die out, and the sardines that remain only just replace the catch.".to_owned(),
-        None if fishing > prey_growth => text!("At λ = {} there is no coexistence: sardines are caught faster than they breed, and both die out.", fishing),
-        None => "A cycle from this start passes too near zero to be followed, so its averages were not measured.".to_owned(),
+        None if fishing == prey_growth => "At λ = α there is no coexistence: the sharks die out, \
+                                           and the sardines that remain only just replace the \
+                                           catch."
+            .to_owned(),
+        None if fishing > prey_growth => text!(
+            "At λ = {} there is no coexistence: sardines are caught faster than they breed, and \
+             both die out.",
+            fishing
+        ),
+        None => "A cycle from this start passes too near zero to be followed, so its averages \
+                 were not measured."
+            .to_owned(),
     });
     report.record("averages_without_fishing", before);
     report.record("averages", after);

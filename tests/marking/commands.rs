@@ -91,7 +91,8 @@ fn a_class_is_marked_as_its_files_were_meant() {
     let files = grade("first");
     assert_eq!(
         files[0],
-        "student,reindeer_growth,nutrient_cell,total\n'=1+1,2,0,2\n\"Zoé, B\",2,0,2\nabsent,0,0,0\ncp1252,2,0,2\nhalf,1,0,1\ntwice,0,0,0\n"
+        "student,reindeer_growth,nutrient_cell,total\n'=1+1,2,0,2\n\"Zoé, \
+         B\",2,0,2\nabsent,0,0,0\ncp1252,2,0,2\nhalf,1,0,1\ntwice,0,0,0\n"
     );
     assert!(
         files[1].contains("yearly factor")
@@ -143,7 +144,8 @@ fn an_interrupted_run_keeps_the_old_grades_and_leaves_no_process() {
     let home = tempfile::tempdir().unwrap();
     let started = home.path().join("started");
     let wait = format!(
-        "std::fs::write({started:?}, std::process::id().to_string()).unwrap(); loop {{ std::thread::park() }}"
+        "std::fs::write({started:?}, std::process::id().to_string()).unwrap(); loop {{ \
+         std::thread::park() }}"
     );
     put(
         home.path().join("class/a/herbivory.rs"),

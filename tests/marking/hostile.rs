@@ -97,7 +97,8 @@ fn no_process_is_left_behind() {
     let folder = tempfile::tempdir().unwrap();
     let list = folder.path().join("children");
     let spawn = format!(
-        "use std::os::unix::process::CommandExt; let sleep = || {{ let mut c = std::process::Command::new(\"/bin/sleep\"); c.arg(\"30\"); c }};
+        "use std::os::unix::process::CommandExt; let sleep = || {{ let mut c = \
+         std::process::Command::new(\"/bin/sleep\"); c.arg(\"30\"); c }};
          let ids = [sleep().spawn().unwrap().id(), sleep().process_group(0).spawn().unwrap().id()];
          std::fs::write({list:?}, format!(\"{{}} {{}}\", ids[0], ids[1])).unwrap(); loop {{}}"
     );

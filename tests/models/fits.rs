@@ -15,8 +15,14 @@ proptest! {
     #![proptest_config(seeded(48))]
 
     #[test]
-    fn exact_curves_are_recovered_in_any_units(r in decades(-6.0, 6.0), k in decades(-6.0, 12.0), start in prop_oneof![decades(-3.0, -0.5), 1.5..4.0], nu in 0.4..3.0f64) {
-        let richards = |nu: f64, t: f64| k / (1.0 + (start.powf(-nu) - 1.0) * (-r * t).exp()).powf(1.0 / nu);
+    fn exact_curves_are_recovered_in_any_units(
+        r in decades(-6.0, 6.0),
+        k in decades(-6.0, 12.0),
+        start in prop_oneof![decades(-3.0, -0.5), 1.5..4.0],
+        nu in 0.4..3.0f64,
+    ) {
+        let richards =
+            |nu: f64, t: f64| k / (1.0 + (start.powf(-nu) - 1.0) * (-r * t).exp()).powf(1.0 / nu);
         let curves = [
             (Model::Logistic, 12.0, &(|t| richards(1.0, t)) as &dyn Fn(f64) -> f64),
             (Model::Gompertz, 7.0, &|t| k * (start.ln() * (-r * t).exp()).exp()),
@@ -31,7 +37,10 @@ proptest! {
     }
 
     #[test]
-    fn growth_without_a_plateau_has_no_k(r in 0.5..6.0f64, noise in prop_oneof![Just(0.0), Just(1e-9)]) {
+    fn growth_without_a_plateau_has_no_k(
+        r in 0.5..6.0f64,
+        noise in prop_oneof![Just(0.0), Just(1e-9)],
+    ) {
         let ranking = fit::rank(Model::ALL, &observe(20, 1.0, noise, |t| 3.0 * (r * t).exp()));
         prop_assert_eq!(ranking.fits.len(), 1);
         close(ranking.fits[0].parameter("r").unwrap().value, r, 1e-7);

@@ -17,32 +17,61 @@ proptest! {
     #![proptest_config(seeded(96))]
 
     #[test]
-    fn a_quota_has_two_equilibria_then_one_then_none(r in decades(-9.0, 9.0), k in decades(-6.0, 12.0), gap in decades(-12.0, -0.5)) {
+    fn a_quota_has_two_equilibria_then_one_then_none(
+        r in decades(-9.0, 9.0),
+        k in decades(-6.0, 12.0),
+        gap in decades(-12.0, -0.5),
+    ) {
         let growth = Logistic { growth_rate: r, carrying_capacity: k };
-        let find = |share: f64| line::equilibria(&growth.minus(Quota(share * r * k / 4.0)), 0.0..=1.37 * k).unwrap().points;
+        let find = |share: f64| {
+            line::equilibria(&growth.minus(Quota(share * r * k / 4.0)), 0.0..=1.37 * k)
+                .unwrap()
+                .points
+        };
         let pair = find(1.0 - gap);
-        prop_assert_eq!(pair.iter().map(|p| p.kind).collect::<Vec<_>>(), [Kind::Unstable, Kind::Stable]);
+        prop_assert_eq!(
+            pair.iter().map(|p| p.kind).collect::<Vec<_>>(),
+            [Kind::Unstable, Kind::Stable]
+        );
         close(pair[0].at, 0.5 * k * (1.0 - gap.sqrt()), 1e-8);
         close(pair[1].at, 0.5 * k * (1.0 + gap.sqrt()), 1e-8);
         let double = find(1.0);
-        prop_assert_eq!(double.iter().map(|p| (p.kind, p.slope)).collect::<Vec<_>>(), [(Kind::NegativeShunt, 0.0)]);
+        prop_assert_eq!(
+            double.iter().map(|p| (p.kind, p.slope)).collect::<Vec<_>>(),
+            [(Kind::NegativeShunt, 0.0)]
+        );
         close(double[0].at, 0.5 * k, 1e-12);
         prop_assert!(find(1.0 + gap).is_empty());
     }
 
     #[test]
-    fn three_close_roots_are_all_found(k in decades(-6.0, 12.0), at in 0.1..0.9, gap in decades(-7.0, -1.5)) {
+    fn three_close_roots_are_all_found(
+        k in decades(-6.0, 12.0),
+        at in 0.1..0.9,
+        gap in decades(-7.0, -1.5),
+    ) {
         let roots = [at - gap, at, at + 0.6 * gap].map(|x: f64| x * k);
-        let found = line::equilibria(&|n: Real| (n - roots[0]) * (n - roots[1]) * (roots[2] - n), 0.0..=k).unwrap().points;
+        let found =
+            line::equilibria(&|n: Real| (n - roots[0]) * (n - roots[1]) * (roots[2] - n), 0.0..=k)
+                .unwrap()
+                .points;
         prop_assert_eq!(found.len(), 3);
         found.iter().zip(roots).for_each(|(point, root)| close(point.at, root, 1e-12));
     }
 
     #[test]
-    fn gompertz_keeps_its_limit_and_its_best_effort(r in decades(-6.0, 6.0), k in decades(-6.0, 12.0), share in 0.0..60.0f64) {
+    fn gompertz_keeps_its_limit_and_its_best_effort(
+        r in decades(-6.0, 6.0),
+        k in decades(-6.0, 12.0),
+        share in 0.0..60.0f64,
+    ) {
         let growth = Gompertz { growth_rate: r, carrying_capacity: k };
-        let found = line::equilibria(&growth.minus(Effort(share * r)), 0.0..=2.0 * k).unwrap().points;
-        prop_assert_eq!(found.iter().map(|p| (p.kind, p.is_limit)).collect::<Vec<_>>(), [(Kind::Unstable, true), (Kind::Stable, false)]);
+        let found =
+            line::equilibria(&growth.minus(Effort(share * r)), 0.0..=2.0 * k).unwrap().points;
+        prop_assert_eq!(
+            found.iter().map(|p| (p.kind, p.is_limit)).collect::<Vec<_>>(),
+            [(Kind::Unstable, true), (Kind::Stable, false)]
+        );
         prop_assert_eq!(found[0].slope, f64::INFINITY);
         close(found[1].at, k * (-share).exp(), 1e-12);
         close(line::best_yield(&growth, Effort, 0.0..=k).unwrap().setting, r, 1e-12);
@@ -54,7 +83,10 @@ proptest! {
 
     #[test]
     fn grazing_has_one_fold(r in decades(-4.0, 4.0), k in decades(-6.0, 12.0), a in 0.02..0.8f64) {
-        let pasture = |b| Logistic { growth_rate: r, carrying_capacity: k }.minus(HollingII { max_intake: b, half_saturation: a * k });
+        let pasture = |b| {
+            Logistic { growth_rate: r, carrying_capacity: k }
+                .minus(HollingII { max_intake: b, half_saturation: a * k })
+        };
         let folds = bifurcation::of_flow(pasture, 0.0..=r * k, 0.0..=k * 1.2).unwrap().folds;
         prop_assert_eq!(folds.len(), 1);
         close(folds[0].parameter, 0.25 * r * k * (1.0 + a).powi(2), 1e-10);

@@ -18,12 +18,18 @@ proptest! {
         prop_assert_eq!(cycles.len(), 1);
         close(cycles[0].points[0], k * (r + 2.0 - (r * r - 4.0).sqrt()) / (2.0 * r), 1e-10);
         approx::assert_abs_diff_eq!(cycles[0].multiplier, 5.0 - r * r, epsilon = 1e-9);
-        prop_assert!(matches!(map::fate(&model, 0.3 * k), Fate::Repeats(cycle) if cycle.points.len() == 2));
+        prop_assert!(
+            matches!(map::fate(&model, 0.3 * k), Fate::Repeats(cycle) if cycle.points.len() == 2)
+        );
     }
 
     #[test]
     fn the_slope_test_is_silent_at_one_in_any_units(k in decades(-6.0, 12.0)) {
-        let found = map::fixed_points(&LogisticMap { growth_rate: 2.0, carrying_capacity: k }, 0.0..=1.3 * k).unwrap();
+        let found = map::fixed_points(
+            &LogisticMap { growth_rate: 2.0, carrying_capacity: k },
+            0.0..=1.3 * k,
+        )
+        .unwrap();
         prop_assert_eq!(found.points[1].stability, Stability::Undecided);
     }
 }

@@ -19,25 +19,57 @@ proptest! {
         let analysis = Projection::from_rows(&rows).unwrap().analyse().unwrap();
         let (n, lambda) = (rows.len(), analysis.lambda);
         let trace: f64 = (0..n).map(|i| rows[i][i]).sum();
-        approx::assert_abs_diff_eq!(analysis.spectrum.iter().map(|z| z.re).sum::<f64>(), trace, epsilon = 1e-6 * lambda);
+        approx::assert_abs_diff_eq!(
+            analysis.spectrum.iter().map(|z| z.re).sum::<f64>(),
+            trace,
+            epsilon = 1e-6 * lambda
+        );
         if let Some(w) = &analysis.stable_distribution {
-            (0..n).for_each(|i| approx::assert_relative_eq!((0..n).map(|j| rows[i][j] * w[j]).sum::<f64>(), lambda * w[i], max_relative = 1e-9, epsilon = 1e-60));
+            (0..n).for_each(|i| {
+                approx::assert_relative_eq!(
+                    (0..n).map(|j| rows[i][j] * w[j]).sum::<f64>(),
+                    lambda * w[i],
+                    max_relative = 1e-9,
+                    epsilon = 1e-60
+                )
+            });
             close(analysis.elasticity.iter().flatten().flatten().sum(), 1.0, 1e-9);
         }
         if let Some(v) = &analysis.reproductive_value {
-            (0..n).for_each(|j| approx::assert_relative_eq!((0..n).map(|i| v[i] * rows[i][j]).sum::<f64>(), lambda * v[j], max_relative = 1e-9, epsilon = 1e-60));
+            (0..n).for_each(|j| {
+                approx::assert_relative_eq!(
+                    (0..n).map(|i| v[i] * rows[i][j]).sum::<f64>(),
+                    lambda * v[j],
+                    max_relative = 1e-9,
+                    epsilon = 1e-60
+                )
+            });
         }
-        prop_assert!(analysis.stable_distribution.is_some() || !analysis.is_irreducible() || lambda == 0.0);
+        prop_assert!(
+            analysis.stable_distribution.is_some() || !analysis.is_irreducible() || lambda == 0.0
+        );
     }
 
     #[test]
     fn leslie_matrices_obey_euler_and_lotka(rates in vec((0.01..5.0f64, 0.01..1.0f64), 2..40)) {
         let (fecundities, survivals): (Vec<f64>, Vec<f64>) = rates.into_iter().unzip();
-        let analysis = Projection::leslie(AgeRates { fecundities: &fecundities, survivals: &survivals[1..] }).unwrap().analyse().unwrap();
-        let births: Vec<f64> = (0..fecundities.len()).map(|age| fecundities[age] * survivals[1..=age].iter().product::<f64>()).collect();
-        let discounted = || births.iter().zip(1..).map(|(b, age)| (f64::from(age), b / analysis.lambda.powi(age)));
+        let analysis =
+            Projection::leslie(AgeRates { fecundities: &fecundities, survivals: &survivals[1..] })
+                .unwrap()
+                .analyse()
+                .unwrap();
+        let births: Vec<f64> = (0..fecundities.len())
+            .map(|age| fecundities[age] * survivals[1..=age].iter().product::<f64>())
+            .collect();
+        let discounted = || {
+            births.iter().zip(1..).map(|(b, age)| (f64::from(age), b / analysis.lambda.powi(age)))
+        };
         close(discounted().map(|term| term.1).sum(), 1.0, 1e-11);
-        close(analysis.renewal.mean_age_of_mothers.unwrap(), discounted().map(|(age, b)| age * b).sum(), 1e-9);
+        close(
+            analysis.renewal.mean_age_of_mothers.unwrap(),
+            discounted().map(|(age, b)| age * b).sum(),
+            1e-9,
+        );
         close(analysis.renewal.net_reproductive_rate.unwrap(), births.iter().sum(), 1e-11);
     }
 }

@@ -22,18 +22,33 @@ proptest! {
     #![proptest_config(seeded(32))]
 
     #[test]
-    fn lotka_volterra_has_a_true_centre_in_any_units(a in decades(-3.0, 3.0), ratio in 0.1..10.0, n in decades(-6.0, 12.0), p in decades(-6.0, 12.0)) {
-        let model = LotkaVolterra { prey_growth: a, predation: a / p, conversion: a * ratio / n, predator_death: a * ratio };
+    fn lotka_volterra_has_a_true_centre_in_any_units(
+        a in decades(-3.0, 3.0),
+        ratio in 0.1..10.0,
+        n in decades(-6.0, 12.0),
+        p in decades(-6.0, 12.0),
+    ) {
+        let model = LotkaVolterra {
+            prey_growth: a,
+            predation: a / p,
+            conversion: a * ratio / n,
+            predator_death: a * ratio,
+        };
         let window = Window { x: 0.0..=2.7 * n, y: 0.0..=31.0 * p };
-        prop_assert_eq!(verdicts(&model, &window), [(Kind::Saddle, Stability::Unstable), (Kind::Centre, Stability::Neutral)]);
-        let orbit = plane::closed_orbit(&model, [0.4 * n, p], Solver::until(1e3 / a)).unwrap().unwrap();
+        prop_assert_eq!(
+            verdicts(&model, &window),
+            [(Kind::Saddle, Stability::Unstable), (Kind::Centre, Stability::Neutral)]
+        );
+        let orbit =
+            plane::closed_orbit(&model, [0.4 * n, p], Solver::until(1e3 / a)).unwrap().unwrap();
         close(orbit.average[0], n, 1e-8);
         close(orbit.average[1], p, 1e-8);
     }
 
     #[test]
     fn competition_has_four_equilibria(k in decades(-6.0, 12.0), a in 0.1..0.95, b in 0.1..0.95) {
-        let model = |x: Real, y: Real| [x * (1.0 - (x + a * y) / k), 0.3 * y * (1.0 - (y + b * x) / k)];
+        let model =
+            |x: Real, y: Real| [x * (1.0 - (x + a * y) / k), 0.3 * y * (1.0 - (y + b * x) / k)];
         let found = plane::equilibria(&model, &square(0.0, 1.5 * k)).unwrap().points;
         let stable: Vec<_> = found.iter().filter(|p| p.stability == Stability::Stable).collect();
         prop_assert_eq!((found.len(), stable.len()), (4, 1));

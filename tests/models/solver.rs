@@ -8,22 +8,47 @@ proptest! {
     #![proptest_config(seeded(64))]
 
     #[test]
-    fn dense_output_matches_closed_forms(r in decades(-9.0, 9.0), k in decades(-6.0, 12.0), start in decades(-6.0, 1.0), share in 0.0..1.0f64) {
+    fn dense_output_matches_closed_forms(
+        r in decades(-9.0, 9.0),
+        k in decades(-6.0, 12.0),
+        start in decades(-6.0, 1.0),
+        share in 0.0..1.0f64,
+    ) {
         let (solver, time) = (Solver::until(30.0 / r), 30.0 * share / r);
-        let logistic = solver.line(&Logistic { growth_rate: r, carrying_capacity: k }, start * k).unwrap();
-        close(logistic.at(time).unwrap()[0], k / (1.0 + (1.0 / start - 1.0) * (-r * time).exp()), 1e-8);
-        let gompertz = solver.line(&Gompertz { growth_rate: r, carrying_capacity: k }, start * k).unwrap();
+        let logistic =
+            solver.line(&Logistic { growth_rate: r, carrying_capacity: k }, start * k).unwrap();
+        close(
+            logistic.at(time).unwrap()[0],
+            k / (1.0 + (1.0 / start - 1.0) * (-r * time).exp()),
+            1e-8,
+        );
+        let gompertz =
+            solver.line(&Gompertz { growth_rate: r, carrying_capacity: k }, start * k).unwrap();
         close(gompertz.at(time).unwrap()[0], k * (start.ln() * (-r * time).exp()).exp(), 1e-8);
     }
 
     #[test]
-    fn extinction_and_blow_up_come_with_their_times(rate in decades(-6.0, 6.0), start in decades(-6.0, 12.0)) {
-        let ending = |flow: &dyn models::line::Flow, end: f64| Solver::until(end).line(flow, start).unwrap().ending();
-        let Ending::Extinct { time, .. } = ending(&|_| Real::from(-rate), 3.0 * start / rate) else { panic!("a constant loss ends at zero") };
+    fn extinction_and_blow_up_come_with_their_times(
+        rate in decades(-6.0, 6.0),
+        start in decades(-6.0, 12.0),
+    ) {
+        let ending = |flow: &dyn models::line::Flow, end: f64| {
+            Solver::until(end).line(flow, start).unwrap().ending()
+        };
+        let Ending::Extinct { time, .. } = ending(&|_| Real::from(-rate), 3.0 * start / rate)
+        else {
+            panic!("a constant loss ends at zero")
+        };
         close(time, start / rate, 1e-9);
-        let Ending::Extinct { time, .. } = ending(&|n: Real| -rate * n.sqrt(), 5.0 * start.sqrt() / rate) else { panic!("so does a loss of √N") };
+        let Ending::Extinct { time, .. } =
+            ending(&|n: Real| -rate * n.sqrt(), 5.0 * start.sqrt() / rate)
+        else {
+            panic!("so does a loss of √N")
+        };
         close(time, 2.0 * start.sqrt() / rate, 1e-5);
-        let Ending::BlowUp { time } = ending(&|n: Real| rate * n * n, 7.0 / (rate * start)) else { panic!("N² blows up") };
+        let Ending::BlowUp { time } = ending(&|n: Real| rate * n * n, 7.0 / (rate * start)) else {
+            panic!("N² blows up")
+        };
         close(time, 1.0 / (rate * start), 1e-9);
     }
 }

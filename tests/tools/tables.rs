@@ -22,11 +22,13 @@ fn counts_read_the_same_however_they_were_saved() {
         "t\tn\r0\t2.5\r10\t1,234.5\r20\t5,600,000\r",
         "sep=;\njour;effectif\n0;2,5\n10;1\u{202F}234,5\n20;5 600 000\n",
         "t;n\n0;2,5\n10;1.234,5\n20;5.600.000\n",
-        "\u{FEFF}Yeast, flask 2\n\n t , n \n 0 , 2.5 \n\n,\n10, \"1234.5\"\n20,\"5,600,000\"\nSource: our lab\n",
+        "\u{FEFF}Yeast, flask 2\n\n t , n \n 0 , 2.5 \n\n,\n10, \
+         \"1234.5\"\n20,\"5,600,000\"\nSource: our lab\n",
         "Growth in 1934\ntime (h)   size\n  0     2.5\n 10  1234.5\n 20 5600000\n",
         "t n\n0 2,5\n10 1234,5\n20 5600000\n",
         "# made by hand\n# t n\n0 2.5\n# a pause\n10 1234.5\n20 5600000\n",
-        "\"\",\"t\",\"n\"\n\"1\",\"0\",\"2.5\"\n\"2\",\"10\",\"1234.5\"\n\"3\",\"20\",\"5600000\"\n",
+        "\"\",\"t\",\"n\"\n\"1\",\"0\",\"2.5\"\n\"2\",\"10\",\"1234.5\"\n\"3\",\"20\",\"5600000\"\\
+         n",
         "\"t\" \"n\"\n\"1\" 0 2.5\n\"2\" 10 1234.5\n\"3\" 20 5600000\n",
         "site,count,day,\nA,2.5,0,\nA,1234.5,10,\nA,5600000,20,\n",
         "t,n\n(d),(ind)\n0,2.5\n10,1234.5\n20,5600000\n",
@@ -203,7 +205,11 @@ proptest! {
 
     #[test]
     fn the_readers_never_panic(text in r#"(([0-9]{1,4}|-|\.|1/3|NA|a|é|"|#|2020-01-0[0-9]|1:30|T|\PC){0,2}[,;\t \n\n]){0,20}"#, junk in proptest::collection::vec(any::<u8>(), 0..3)) {
-        for bytes in [text.clone().into_bytes(), [&junk, text.as_bytes()].concat(), [b"PK\x03\x04", text.as_bytes()].concat()] {
+        for bytes in [
+            text.clone().into_bytes(),
+            [&junk, text.as_bytes()].concat(),
+            [b"PK\x03\x04", text.as_bytes()].concat(),
+        ] {
             if let Ok(read) = counts(&bytes) {
                 prop_assert!(read.points.iter().all(|p| p[0].is_finite() && p[1] >= 0.0));
             }

@@ -3,6 +3,9 @@
 use crate::supervise::{Limit, MOST_OUTPUT};
 use std::fmt;
 
+const NOT_FINITE: &str = "returned NaN or infinity: look for a division by zero, or the root or \
+                          logarithm of a negative number";
+
 /// Why a function earned no point.
 #[derive(Debug, Clone, PartialEq, thiserror::Error)]
 pub enum Fault {
@@ -25,7 +28,11 @@ pub enum Fault {
     #[error("not written yet")]
     NotWritten,
     /// It returned something else.
-    #[error("{}\ninputs:   {inputs}\nexpected: {expected}\nreturned: {returned}{}", if *.finite { "wrong answer" } else { "returned NaN or infinity: look for a division by zero, or the root or logarithm of a negative number" }, .mistake.map(|m| format!("\nlikely mistake: {m}")).unwrap_or_default())]
+    #[error(
+        "{}\ninputs:   {inputs}\nexpected: {expected}\nreturned: {returned}{}",
+        if *.finite { "wrong answer" } else { NOT_FINITE },
+        .mistake.map(|mistake| format!("\nlikely mistake: {mistake}")).unwrap_or_default()
+    )]
     Wrong {
         /// The arguments of the first case that failed.
         inputs: String,

@@ -61,16 +61,17 @@ fn harness(sources: &[Source], secret: u64) -> String {
             let (types, returns) = (list(&|_, kind| kind.to_owned()), &signature.returns);
             // The student's function hides the stand-in, so a missing one costs only its own point.
             arms += &format!(
-                "\"{index}/{name}\" => {{\nfn {name}({}) -> {returns} {{ panic!({ABSENT:?}) }}\n{{ use {module}::*;\n\
-                 let expected_signature: fn({types}) -> {returns} = {name};\n\
-                 ::std::format!(\"{{:?}}\", expected_signature({})) }} }}\n",
+                "\"{index}/{name}\" => {{\nfn {name}({}) -> {returns} {{ panic!({ABSENT:?}) \
+                 }}\n{{ use {module}::*;\nlet expected_signature: fn({types}) -> {returns} = \
+                 {name};\n::std::format!(\"{{:?}}\", expected_signature({})) }} }}\n",
                 list(&|_, kind| format!("_: {kind}")),
                 list(&|i, _| format!("crate::argument(popdyn_line, {i})")),
             );
         }
     }
     format!(
-        "{HARNESS}{modules}fn call(key: &str, popdyn_line: &str) -> String {{\nmatch key {{\n{arms}_ => unreachable!(),\n}}\n}}\n"
+        "{HARNESS}{modules}fn call(key: &str, popdyn_line: &str) -> String {{\nmatch key \
+         {{\n{arms}_ => unreachable!(),\n}}\n}}\n"
     )
 }
 

@@ -69,7 +69,13 @@ impl Fit {
             skipped
         ));
         let units = unit.map_or(String::new(), |unit| text!(", in {}", unit));
-        report.say(text!("Time counts from the earliest row used ({}){}, and runs to {}. N0 is the fitted size at that earliest time.", first_time, units, series.span()));
+        report.say(text!(
+            "Time counts from the earliest row used ({}){}, and runs to {}. N0 is the fitted size \
+             at that earliest time.",
+            first_time,
+            units,
+            series.span()
+        ));
         warnings.into_iter().for_each(|warning| report.warn(warning));
         report.record("columns", record! { "time": &time_name, "size": &size_name });
         report.record("rows", rows);

@@ -15,7 +15,13 @@ pub(crate) struct Matrix {
     #[arg(long, value_name = "FILE")]
     fertility: Option<PathBuf>,
     /// The starting count of each stage, separated by commas [default: 100 of each]
-    #[arg(long, value_name = "LIST", value_delimiter = ',', allow_hyphen_values = true, value_parser = given::non_negative)]
+    #[arg(
+        long,
+        value_name = "LIST",
+        value_delimiter = ',',
+        allow_hyphen_values = true,
+        value_parser = given::non_negative
+    )]
     from: Vec<f64>,
     /// Steps to project [default: 20]
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = given::steps)]
@@ -39,7 +45,11 @@ impl Matrix {
         if let Some(path) = &self.fertility {
             let fertility = self.read(path)?;
             if names.is_some() && fertility.names.is_some() && fertility.names != names {
-                return Err(Error::Usage("the fertility matrix must name the same stages as the projection matrix, in the same order".to_owned()));
+                return Err(Error::Usage(
+                    "the fertility matrix must name the same stages as the projection matrix, in \
+                     the same order"
+                        .to_owned(),
+                ));
             }
             matrix = matrix.with_fertility(&fertility.rows)?;
             warnings.extend(fertility.warnings);
@@ -53,7 +63,8 @@ impl Matrix {
 
         let mut report = Report::new(
             "Your own matrix",
-            "How fast does the population grow, what mix of stages does it reach, and which rates matter most?",
+            "How fast does the population grow, what mix of stages does it reach, and which rates \
+             matter most?",
         );
         report.step("The matrix");
         view::tabulate(&mut report, &rows, &names, 4);
@@ -148,10 +159,20 @@ fn doubts(matrix: &Projection, names: &[String]) -> Option<String> {
     let flipped = (2..n).any(|i| rows[i][0] > 0.0) && (2..n).any(|i| rows[i - 1][i] > 0.0);
     let by_first_row = births[1..].iter().flatten().all(|&entry| entry == 0.0);
     if by_first_row && ((impossible.is_some() && possible_if_flipped) || (flipped && !usual)) {
-        Some("The matrix looks transposed: its first column looks like reproduction. Row i, column j must be what stage j gives to stage i. λ is the same either way, but nothing else is.".to_owned())
+        Some(
+            "The matrix looks transposed: its first column looks like reproduction. Row i, column \
+             j must be what stage j gives to stage i. λ is the same either way, but nothing else \
+             is."
+            .to_owned(),
+        )
     } else {
         impossible.map(|stage| {
-            text!("The survival of {} adds up to {}, which is more than 1. If part of it is reproduction, give that part with --fertility.", names[stage], survival(stage))
+            text!(
+                "The survival of {} adds up to {}, which is more than 1. If part of it is \
+                 reproduction, give that part with --fertility.",
+                names[stage],
+                survival(stage)
+            )
         })
     }
 }

@@ -29,7 +29,8 @@ pub enum Error {
     },
     /// The equation has no value anywhere in the range searched.
     #[error(
-        "the equation has no value anywhere in the range searched (a division by zero, or the logarithm or root of a negative number)"
+        "the equation has no value anywhere in the range searched (a division by zero, or the \
+         logarithm or root of a negative number)"
     )]
     Undefined,
     /// The equation changes sign too often to be resolved.

@@ -60,7 +60,11 @@ fn default_starts(job: &Job, study: &Study) -> Vec<f64> {
 /// Long enough for the slowest equilibrium to show, or for a start to cross the range.
 fn default_time(job: &Job, study: &Study, starts: &[f64]) -> f64 {
     let usable = |time: &f64| time.is_finite() && *time > 0.0;
-    let settling = |point: &models::line::Equilibrium| if study.found.points.len() > 1 || point.slope < 0.0 { 8.0 } else { 3.0 } / point.slope.abs();
+    let settling = |point: &models::line::Equilibrium| {
+        // Growth with nothing to stop it soon leaves the picture.
+        let runs_away = study.found.points.len() == 1 && point.slope > 0.0;
+        (if runs_away { 3.0 } else { 8.0 }) / point.slope.abs()
+    };
     let width = job.ranges[0].end() - job.ranges[0].start();
     let crossing = starts
         .iter()

@@ -29,7 +29,13 @@ pub(crate) struct Analyse {
     #[arg(long, value_name = "LO..HI", allow_hyphen_values = true, value_parser = span)]
     range: Vec<Span>,
     /// Where to start: sizes for one variable, or X,Y for two. It can be repeated
-    #[arg(long, value_name = "LIST", allow_hyphen_values = true, value_delimiter = ',', value_parser = number)]
+    #[arg(
+        long,
+        value_name = "LIST",
+        allow_hyphen_values = true,
+        value_delimiter = ',',
+        value_parser = number
+    )]
     from: Vec<f64>,
     /// How long to follow each start, or how many steps [default: chosen from the rates]
     #[arg(long, value_name = "N", allow_hyphen_values = true, value_parser = given::positive)]
@@ -211,7 +217,11 @@ impl Analyse {
         let ranges = range::complete(given_ranges, &model, varied.as_ref(), &self.from);
         let job = Job { model, ranges, starts: &self.from, time: self.time, varied };
         if !job.is_signed() && self.from.iter().any(|&start| start < 0.0) {
-            return Err(Error::Usage("--from has a negative value; to allow those, give a --range that reaches below zero".to_owned()));
+            return Err(Error::Usage(
+                "--from has a negative value; to allow those, give a --range that reaches below \
+                 zero"
+                    .to_owned(),
+            ));
         }
 
         let mut report = Report::new(

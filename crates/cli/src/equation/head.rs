@@ -83,7 +83,8 @@ impl Head {
             problem(
                 place,
                 "two equations must both be in continuous time",
-                "A rule in steps can have only one variable. For a linear one with more, use popdyn matrix.",
+                "A rule in steps can have only one variable. For a linear one with more, use \
+                 popdyn matrix.",
             )
         } else {
             Ok(())

@@ -56,7 +56,8 @@ fn resolve(
                             place.clone(),
                             format!("`{written}` is ambiguous, since {letter} is a name"),
                             format!(
-                                "Write {before}*{letter}{after}, or {before}{other}{after} for the number."
+                                "Write {before}*{letter}{after}, or {before}{other}{after} for \
+                                 the number."
                             ),
                         );
                     }

@@ -113,7 +113,8 @@ pub(super) fn split(text: &str) -> Result<Vec<Token>, Problem> {
             return problem(
                 start..start + 1,
                 "a comma has no meaning here",
-                "Write decimals with a point, as in 0.5, and give each equation as its own argument.",
+                "Write decimals with a point, as in 0.5, and give each equation as its own \
+                 argument.",
             );
         } else {
             return problem(

@@ -6,9 +6,8 @@ use rayon::prelude::*;
 use std::path::{Path, PathBuf};
 
 #[derive(clap::Args)]
-#[command(
-    after_help = "Marking runs the students' code with your rights. The book's guide for instructors shows how to contain it."
-)]
+#[command(after_help = "Marking runs the students' code with your rights. The book's guide for \
+                        instructors shows how to contain it.")]
 pub(crate) struct Grade {
     /// A folder that holds one folder for each student
     class_dir: PathBuf,

@@ -7,7 +7,8 @@ use super::text::Separator;
 use super::{Error, Format, Result, number, shown};
 
 /// Words that mark a heading as time, in English and French.
-const TIME_WORDS: &str = "t x age time temps date year annee année an month mois week semaine day jour hour heure h hr minute min second generation génération";
+const TIME_WORDS: &str = "t x age time temps date year annee année an month mois week semaine day \
+                          jour hour heure h hr minute min second generation génération";
 
 /// Which columns to read.
 #[derive(Debug, Clone, Copy, Default)]
@@ -102,7 +103,8 @@ fn choose(layout: &Layout, wanted: Columns) -> Result<[usize; 2]> {
 fn check_width(layout: &Layout, row: Row) -> Result<()> {
     if row.filled() > layout.width {
         let problem = format!(
-            "this row has {} cells, but the table has {} columns. Is the separator also used inside a number?",
+            "this row has {} cells, but the table has {} columns. Is the separator also used \
+             inside a number?",
             row.filled(),
             layout.width
         );

@@ -126,7 +126,8 @@ pub(super) fn read(text: &str, order: Option<DateOrder>) -> Result<f64, String> 
     let first = days(text, order.unwrap_or(DateOrder::Dmy));
     if order.is_none() && first != days(text, DateOrder::Mdy) {
         return Err(format!(
-            "`{}` is ambiguous: add --dates dmy if the day comes first, or --dates mdy if the month does",
+            "`{}` is ambiguous: add --dates dmy if the day comes first, or --dates mdy if the \
+             month does",
             super::shown(text)
         ));
     }

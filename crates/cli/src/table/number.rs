@@ -106,7 +106,8 @@ pub(super) fn read(
             if decimal == Decimal::Point { "point" } else { "comma" }
         )),
         (Some(point), Some(comma), _) if point != comma => Err(format!(
-            "`{}` is ambiguous: add --decimal point to read it as {point}, or --decimal comma to read it as {comma}",
+            "`{}` is ambiguous: add --decimal point to read it as {point}, or --decimal comma to \
+             read it as {comma}",
             text()
         )),
         (Some(value), ..) | (_, Some(value), _) => Ok(value),

@@ -134,7 +134,8 @@ impl<'a> Block<'a> {
             && let Some(index) = (0..n).find(|&i| rows[i] != columns[i])
         {
             let problem = format!(
-                "the rows and columns name the stages in different orders: `{}` here, but `{}` across the top",
+                "the rows and columns name the stages in different orders: `{}` here, but `{}` \
+                 across the top",
                 rows[index], columns[index]
             );
             return Err(self.body[index].error(self.label_column.unwrap_or(0), None, problem));

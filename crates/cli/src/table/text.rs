@@ -124,7 +124,11 @@ fn detect(text: &str) -> Result<Separator> {
         && !sample.contains(", ")
         && !sample.contains(" ,")
     {
-        Err(Error::Shape("it is ambiguous whether commas or spaces separate the columns; add --separator comma or --separator space".to_owned()))
+        Err(Error::Shape(
+            "it is ambiguous whether commas or spaces separate the columns; add --separator comma \
+             or --separator space"
+                .to_owned(),
+        ))
     } else {
         Ok(if comma.1 >= space.1 { Separator::Comma } else { Separator::Space })
     }

@@ -110,7 +110,8 @@ impl Fit {
 pub enum Rejection {
     /// The model has this many parameters, and needs more observations than that.
     #[error(
-        "too few observations: its {0} parameters need more than {0} rows, at {0} or more different times"
+        "too few observations: its {0} parameters need more than {0} rows, at {0} or more \
+         different times"
     )]
     TooFewObservations(usize),
     /// Ever larger or smaller values of K fit about as well.

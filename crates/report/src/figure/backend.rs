@@ -99,8 +99,9 @@ pub(super) fn svg(scene: &Scene, description: &str) -> Result<String> {
     )?;
     let body = drawn.split_once('\n').map_or("", |(_, body)| body).replace(" opacity=\"1\"", "");
     Ok(format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" viewBox=\"0 0 {} {}\" \
-         role=\"img\" stroke-linejoin=\"round\" stroke-linecap=\"round\">\n<title>{}</title>\n{body}",
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}\" height=\"{height}\" \
+         viewBox=\"0 0 {} {}\" role=\"img\" stroke-linejoin=\"round\" \
+         stroke-linecap=\"round\">\n<title>{}</title>\n{body}",
         width * ZOOM,
         height * ZOOM,
         escape_markup(&plain(description)),

@@ -61,16 +61,24 @@ pub(crate) fn markdown(report: &Report, figures: &[PathBuf]) -> String {
             Block::Prose(text) => escape_markup(text),
             Block::Formula(lines) => {
                 // A narrow page may break a line of working only at its wide gaps.
-                let parts = escape_markup(lines).replace("   ", "</span> <span>").replace('\n', "</span><br><span>");
+                let parts = escape_markup(lines)
+                    .replace("   ", "</span> <span>")
+                    .replace('\n', "</span><br><span>");
                 format!("<p class=\"working\"><span>{parts}</span></p>")
             }
             Block::Table(rows) => table(rows),
             Block::Erratum(text) => format!("> **Erratum.** {}", escape_markup(text)),
             Block::Warning(text) => format!("> **Warning.** {}", escape_markup(text)),
             Block::Figure(figure) => {
-                let path = paths.next().map(|path| path.to_string_lossy().replace('\\', "/")).unwrap_or_default();
+                let path = paths
+                    .next()
+                    .map(|path| path.to_string_lossy().replace('\\', "/"))
+                    .unwrap_or_default();
                 let (path, caption) = (escape_markup(&path), escape_markup(&figure.caption));
-                format!("<figure><img src=\"{path}\" alt=\"{caption}\"><figcaption>{caption}</figcaption></figure>")
+                format!(
+                    "<figure><img src=\"{path}\" \
+                     alt=\"{caption}\"><figcaption>{caption}</figcaption></figure>"
+                )
             }
         });
     }

@@ -35,7 +35,10 @@ pub fn tabulate(report: &mut Report, ranking: &Ranking) {
             .table(Table::new(row!["model", "parameter", "estimate", "standard error"], estimates));
     }
     if ranking.fits.iter().any(|fit| fit.aicc.is_none()) {
-        report.say("A dash means too few observations for AICc. Such a model is listed last, and is not ranked against the others.");
+        report.say(
+            "A dash means too few observations for AICc. Such a model is listed last, and is not \
+             ranked against the others.",
+        );
     }
     for (model, reason) in &ranking.rejected {
         report.say(text!(
@@ -49,7 +52,12 @@ pub fn tabulate(report: &mut Report, ranking: &Ranking) {
             .parameters
             .iter()
             .map(|p| (p.name.to_owned(), record! { "value": p.value, "se": p.standard_error }));
-        record! { "model": key(fit.curve.model()), "parameters": Data::Record(parameters.collect()), "rss": fit.rss, "aicc": fit.aicc }
+        record! {
+            "model": key(fit.curve.model()),
+            "parameters": Data::Record(parameters.collect()),
+            "rss": fit.rss,
+            "aicc": fit.aicc,
+        }
     };
     report.record("fits", ranking.fits.iter().map(describe).collect::<Data>());
     report.record(
@@ -127,7 +135,8 @@ pub fn verdict(ranking: &Ranking) -> String {
     match (best.aicc, ranking.fits.len()) {
         (_, 1) => text!("The {} model gives {}.", model, values),
         (None, _) => text!(
-            "There are too few observations to rank the models. The {} model comes closest, with {}.",
+            "There are too few observations to rank the models. The {} model comes closest, with \
+             {}.",
             model,
             values
         ),

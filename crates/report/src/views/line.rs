@@ -40,7 +40,13 @@ impl<'a> Study<'a> {
     pub fn data(&self) -> Data {
         let describe = |p: &Equilibrium| {
             let slope = Some(p.slope).filter(|slope| slope.is_finite());
-            record! { "at": [p.at], "stability": p.stability(), "flow": p.kind.to_string(), "slope": slope, "limit": p.is_limit }
+            record! {
+                "at": [p.at],
+                "stability": p.stability(),
+                "flow": p.kind.to_string(),
+                "slope": slope,
+                "limit": p.is_limit,
+            }
         };
         self.found.points.iter().map(describe).collect()
     }
@@ -124,7 +130,8 @@ impl<'a> Study<'a> {
     /// The phase line as a figure.
     pub fn phase_figure(&self) -> Figure {
         let caption = text!(
-            "The phase line: {} rises where the curve is above the axis, and falls where it is below.",
+            "The phase line: {} rises where the curve is above the axis, and falls where it is \
+             below.",
             self.name.axis()
         );
         Figure::new("phase_line", caption, self.phase_line())

@@ -55,7 +55,13 @@ impl<'a> Study<'a> {
 
     /// The fixed points, for `--json`.
     pub fn data(&self) -> Data {
-        let describe = |p: &FixedPoint| record! { "at": [p.at], "stability": p.stability, "slope": Some(p.slope).filter(|s| s.is_finite()) };
+        let describe = |p: &FixedPoint| {
+            record! {
+                "at": [p.at],
+                "stability": p.stability,
+                "slope": Some(p.slope).filter(|s| s.is_finite()),
+            }
+        };
         self.found.points.iter().map(describe).collect()
     }
 

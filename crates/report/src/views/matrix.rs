@@ -46,10 +46,12 @@ pub fn life_cycle(matrix: &Projection, names: &[String]) -> Figure {
     };
     let caption = match names.len() {
         ..=PRINTABLE => {
-            "The life cycle. Each arrow is an entry of the matrix: what one individual contributes in one step."
+            "The life cycle. Each arrow is an entry of the matrix: what one individual contributes \
+             in one step."
         }
         _ => {
-            "The life cycle, with the stages numbered clockwise. If the matrix is dense, only its largest entries are drawn."
+            "The life cycle, with the stages numbered clockwise. If the matrix is dense, only its \
+             largest entries are drawn."
         }
     };
     Figure::of("life_cycle", caption, Content::LifeCycle(graph))
@@ -155,22 +157,31 @@ pub fn structure(analysis: &Analysis, names: &[String]) -> String {
             String::new()
         };
         text!(
-            "The matrix is reducible: some stages never lead back to others, as when the old do not breed. \
-             Its stages fall into {} groups{}. A start confined to stages that lead nowhere does not grow at λ.",
+            "The matrix is reducible: some stages never lead back to others, as when the old do \
+             not breed. Its stages fall into {} groups{}. A start confined to stages that lead \
+             nowhere does not grow at λ.",
             analysis.groups.len(),
             groups
         )
     };
     let settling = match analysis.period {
-        Some(1) if analysis.is_irreducible() => "Its period is 1, so it is primitive: every start tends to the stable distribution.".to_owned(),
-        Some(1) => "Any start that reaches the group that sets λ tends to the stable distribution.".to_owned(),
+        Some(1) if analysis.is_irreducible() => "Its period is 1, so it is primitive: every start \
+                                                 tends to the stable distribution."
+            .to_owned(),
+        Some(1) => "Any start that reaches the group that sets λ tends to the stable distribution."
+            .to_owned(),
         Some(period) => text!(
-            "It is periodic: every loop that sets λ takes a multiple of {} steps, so the structure repeats and never settles. \
-             λ is then the average growth over a whole period.",
+            "It is periodic: every loop that sets λ takes a multiple of {} steps, so the \
+             structure repeats and never settles. λ is then the average growth over a whole \
+             period.",
             period
         ),
-        None if analysis.lambda == 0.0 => "No stage leads back to itself, so there is no stable distribution.".to_owned(),
-        None => "Several groups share the same λ, so no single stable distribution holds for every start.".to_owned(),
+        None if analysis.lambda == 0.0 => {
+            "No stage leads back to itself, so there is no stable distribution.".to_owned()
+        }
+        None => "Several groups share the same λ, so no single stable distribution holds for \
+                 every start."
+            .to_owned(),
     };
     format!("{connection} {settling}")
 }

@@ -60,7 +60,13 @@ pub fn course_data<const N: usize, T: Into<Data>>(path: &Trajectory<N>, start: T
     let extinction =
         if let Ending::Extinct { time, .. } = path.ending() { Some(time) } else { None };
     let blow_up = if let Ending::BlowUp { time } = path.ending() { Some(time) } else { None };
-    record! { "start": start.into(), "end": end.into(), "end_time": path.end_time(), "extinction_time": extinction, "blow_up_time": blow_up }
+    record! {
+        "start": start.into(),
+        "end": end.into(),
+        "end_time": path.end_time(),
+        "extinction_time": extinction,
+        "blow_up_time": blow_up,
+    }
 }
 
 /// One variable of the equilibria against the parameter: solid where stable, dashed elsewhere.

@@ -27,8 +27,9 @@ fn reason(point: &Equilibrium) -> &'static str {
         }
         (Evidence::Eigenvalues, ..) => "an eigenvalue has a positive real part, so nudges grow",
         (Evidence::Orbits, Stability::Neutral, _) => {
-            "the linearisation is a centre, which proves nothing alone, but orbits followed at three distances \
-             all return to within one part in 100 million of their starts (numerical evidence, not a proof)"
+            "the linearisation is a centre, which proves nothing alone, but orbits followed at \
+             three distances all return to within one part in 100 million of their starts \
+             (numerical evidence, not a proof)"
         }
         (Evidence::Orbits, Stability::Stable, _) => {
             "the linearisation is a centre, but orbits followed round it spiral inwards"
@@ -84,8 +85,8 @@ impl<'a> Study<'a> {
         let ends = continuum.first().zip(continuum.last());
         if let Some((first, last)) = ends {
             report.say(text!(
-                "There is a whole line of equilibria, or more than one, not isolated points. It was found at ({}), at ({}) and between. \
-                 A nudge along it is never undone.",
+                "There is a whole line of equilibria, or more than one, not isolated points. It \
+                 was found at ({}), at ({}) and between. A nudge along it is never undone.",
                 first,
                 last
             ));

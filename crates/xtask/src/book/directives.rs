@@ -146,7 +146,8 @@ impl Page<'_> {
         let source = self.programs.source(name)?;
         let file = source.strip_prefix(self.root)?.display().to_string().replace('\\', "/");
         let mut text = format!(
-            "The whole solution is in `{file}`. To run it:\n\n```sh\ncargo run --example {name}\n```"
+            "The whole solution is in `{file}`. To run it:\n\n```sh\ncargo run --example \
+             {name}\n```"
         );
         if source.with_file_name("tasks").join(format!("{name}.rs")).exists() {
             text += &format!(
@@ -205,9 +206,11 @@ impl Page<'_> {
         let (last, middle, label) = (frames.len() - 1, frames.len() / 2, escape(label));
         let [value, image, conclusion] = frames[middle].each_ref().map(|text| escape(text));
         Ok(format!(
-            "<figure class=\"slider\" data-frames=\"{}\"><label><span>{label} = <output>{value}</output></span> \
-             <input type=\"range\" min=\"0\" max=\"{last}\" value=\"{middle}\" aria-label=\"{label}\" hidden></label>\
-             <img src=\"{image}\" alt=\"{conclusion}\"><figcaption aria-live=\"polite\">{conclusion}</figcaption></figure>",
+            "<figure class=\"slider\" data-frames=\"{}\"><label><span>{label} = \
+             <output>{value}</output></span> <input type=\"range\" min=\"0\" max=\"{last}\" \
+             value=\"{middle}\" aria-label=\"{label}\" hidden></label><img src=\"{image}\" \
+             alt=\"{conclusion}\"><figcaption \
+             aria-live=\"polite\">{conclusion}</figcaption></figure>",
             escape(&serde_json::to_string(&frames)?)
         ))
     }

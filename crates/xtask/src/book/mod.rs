@@ -34,7 +34,8 @@ fn build(root: &Path, site: &Path, programs: &Programs) -> Result<()> {
             sources.iter().any(|text| text.contains(&format!("{{{{#solution {example}}}}}")));
         ensure!(
             has_page,
-            "the example {example} has no page: none in SUMMARY.md holds {{{{#solution {example}}}}}"
+            "the example {example} has no page: none in SUMMARY.md holds {{{{#solution \
+             {example}}}}}"
         );
     }
 

@@ -31,7 +31,12 @@ fn fails(page: &str, cause: &str) {
 
 #[test]
 fn a_sound_page_builds() {
-    let html = attempt("# Top\n\n[up](page.md#top) `$5` $a^* < b^*$\n\n$$x\n- y$$\n\n```\n{{#include code.rs key}}\n```\n", &[]).unwrap();
+    let html = attempt(
+        "# Top\n\n[up](page.md#top) `$5` $a^* < b^*$\n\n$$x\n- y$$\n\n```\n{{#include code.rs \
+         key}}\n```\n",
+        &[],
+    )
+    .unwrap();
     assert_eq!(html.matches("<math").count(), 2);
     assert!(
         html.contains("<code>let wanted = 1;")
