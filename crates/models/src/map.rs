@@ -270,16 +270,16 @@ pub fn orbit_diagram<M: Map>(
     let blocks = sizes.par_chunks_mut(LANES * kept.max(1)).zip(parameters.par_chunks(LANES));
     blocks.for_each(|(block, parameters)| {
         let maps: [M; LANES] = std::array::from_fn(|i| family(parameters[i % parameters.len()]));
-        let mut state = [start; LANES];
-        for step in 0..dropped + kept {
-            for lane in 0..LANES {
-                state[lane] = maps[lane].next_at(state[lane]);
-            }
-            if let Some(column) = step.checked_sub(dropped) {
-                for lane in 0..parameters.len() {
-                    block[lane * kept + column] = state[lane];
-                }
-            }
+        let step =
+            |state: [f64; LANES]| std::array::from_fn(|lane| maps[lane].next_at(state[lane]));
+        let mut state = (0..dropped).fold([start; LANES], |state, _| step(state));
+        let mut history = Vec::with_capacity(kept);
+        for _ in 0..kept {
+            state = step(state);
+            history.push(state);
+        }
+        for (orbit, lane) in block.chunks_mut(kept).zip(0..LANES) {
+            orbit.iter_mut().zip(&history).for_each(|(size, state)| *size = state[lane]);
         }
     });
     sizes

@@ -162,11 +162,9 @@ impl RandomEnvironment {
             let advance_to = |&until: &usize| {
                 while year < until {
                     let spells = if until - year >= length { &long } else { &single };
-                    for _ in 0..safe.min(until - year) / spells.length {
-                        spells.apply(spells.draw(&mut generator), &now, &mut next);
-                        std::mem::swap(&mut now, &mut next);
-                        year += spells.length;
-                    }
+                    let count = safe.min(until - year) / spells.length;
+                    spells.advance(count, &mut generator, &mut now, &mut next);
+                    year += count * spells.length;
                     log_total += rescale(&mut now);
                 }
                 log_total
@@ -226,17 +224,46 @@ impl Spells {
         }
     }
 
+    #[inline]
     fn draw(&self, generator: &mut Xoshiro256PlusPlus) -> usize {
         let draw = generator.next_u64();
         let first = self.guide[(draw >> 52) as usize];
         first + self.thresholds[first..].iter().take_while(|&&threshold| draw >= threshold).count()
     }
 
-    fn apply(&self, spell: usize, now: &[f64], next: &mut [f64]) {
-        let n = now.len();
-        for (stage, next) in next.iter_mut().enumerate() {
-            let row = &self.products[(spell * n + stage) * n..][..n];
-            *next = row.iter().zip(now).map(|(entry, count)| entry * count).sum();
+    /// Takes `now` through `count` random spells. `next` is room to work in.
+    fn advance(
+        &self,
+        count: usize,
+        generator: &mut Xoshiro256PlusPlus,
+        now: &mut [f64],
+        next: &mut [f64],
+    ) {
+        // Small matrices are the usual case, and are far quicker when the compiler knows the size.
+        match now.len() {
+            2 => self.advance_sized(2, count, generator, now, next),
+            3 => self.advance_sized(3, count, generator, now, next),
+            4 => self.advance_sized(4, count, generator, now, next),
+            n => self.advance_sized(n, count, generator, now, next),
+        }
+    }
+
+    #[inline(always)]
+    fn advance_sized(
+        &self,
+        n: usize,
+        count: usize,
+        generator: &mut Xoshiro256PlusPlus,
+        now: &mut [f64],
+        next: &mut [f64],
+    ) {
+        let (now, next) = (&mut now[..n], &mut next[..n]);
+        for _ in 0..count {
+            let matrix = &self.products[self.draw(generator) * n * n..][..n * n];
+            for (i, next) in next.iter_mut().enumerate() {
+                *next = (0..n).map(|j| matrix[i * n + j] * now[j]).sum();
+            }
+            now.copy_from_slice(next);
         }
     }
 }
