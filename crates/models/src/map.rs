@@ -273,13 +273,11 @@ pub fn orbit_diagram<M: Map>(
         let step =
             |state: [f64; LANES]| std::array::from_fn(|lane| maps[lane].next_at(state[lane]));
         let mut state = (0..dropped).fold([start; LANES], |state, _| step(state));
-        let mut history = Vec::with_capacity(kept);
-        for _ in 0..kept {
+        for column in 0..kept {
             state = step(state);
-            history.push(state);
-        }
-        for (orbit, lane) in block.chunks_mut(kept).zip(0..LANES) {
-            orbit.iter_mut().zip(&history).for_each(|(size, state)| *size = state[lane]);
+            for (lane, &size) in state.iter().enumerate().take(parameters.len()) {
+                block[lane * kept + column] = size;
+            }
         }
     });
     sizes
