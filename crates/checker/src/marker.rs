@@ -107,16 +107,15 @@ impl Marker {
                 }
             }
             (Err(fault), [(paper, source)]) => {
-                let names_the_file = fault.to_string().contains(&format!("--> {}:", source.file));
-                if !names_the_file {
+                if !source.is_named_in(&fault.to_string()) {
                     Program::build(&self.rustc, &[], Limits::default())?
                         .map_err(|fault| Error::Toolchain(fault.to_string()))?;
                 }
                 marks.push(paper.failed(&fault));
             }
             (Err(fault), _) => {
-                let blamed =
-                    |entry: &Entry| fault.to_string().contains(&format!("--> {}:", entry.1.file));
+                let message = fault.to_string();
+                let blamed = |entry: &Entry| entry.1.is_named_in(&message);
                 let anyone = entries.iter().any(blamed);
                 let (alone, rest): (Vec<Entry>, Vec<Entry>) =
                     entries.into_iter().partition(|entry| !anyone || blamed(entry));

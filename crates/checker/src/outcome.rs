@@ -80,11 +80,7 @@ pub enum Cause {
 
 /// One short line of text that a student's program produced.
 pub(crate) fn excerpt(text: &str) -> String {
-    let mut line = report::plain(&text.chars().take(300).collect::<String>());
-    if text.chars().nth(300).is_some() {
-        line.push('…');
-    }
-    line
+    report::clipped(text, 300)
 }
 
 /// The marks for one task. Printing it gives the feedback.

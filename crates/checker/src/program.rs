@@ -22,6 +22,13 @@ pub(crate) struct Source<'a> {
     pub code: String,
 }
 
+impl Source<'_> {
+    /// Whether the compiler's `message` points into this file.
+    pub fn is_named_in(&self, message: &str) -> bool {
+        message.contains(&format!("--> {}:", self.file))
+    }
+}
+
 /// Finds the compiler itself, past rustup's proxy, so that its time and memory can be measured.
 pub(crate) fn find_rustc() -> Result<PathBuf> {
     let rustc = PathBuf::from(std::env::var_os("RUSTC").unwrap_or("rustc".into()));

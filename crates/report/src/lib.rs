@@ -20,7 +20,7 @@ pub use error::{Error, Result, refuse};
 pub use figure::{Figure, Plot};
 pub use output::{Output, print, run};
 pub use render::escape_markup;
-pub use show::{Show, about, counted, percent, plain, raised, within};
+pub use show::{Show, about, clipped, counted, percent, plain, raised, within};
 pub use table::Table;
 
 /// What every example imports.

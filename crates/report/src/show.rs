@@ -61,6 +61,14 @@ pub fn within(error: f64) -> String {
     }
 }
 
+/// [`plain`] text, cut after `most` characters and marked with … if there were more.
+pub fn clipped(text: &str, most: usize) -> String {
+    match text.char_indices().nth(most) {
+        Some((end, _)) => plain(&text[..end]) + "…",
+        None => plain(text),
+    }
+}
+
 /// A whole number as an exponent, such as ²⁷.
 pub fn raised(power: impl ToString) -> String {
     let raise = |c: char| {

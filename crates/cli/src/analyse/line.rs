@@ -1,6 +1,7 @@
 //! One variable in continuous time.
 
-use super::{Job, summary};
+use super::range::round_up;
+use super::{Job, longest, summary};
 use crate::Result;
 use models::bifurcation;
 use models::line::Flow;
@@ -59,27 +60,12 @@ fn default_starts(job: &Job, study: &Study) -> Vec<f64> {
 
 /// Long enough for the slowest equilibrium to show, or for a start to cross the range.
 fn default_time(job: &Job, study: &Study, starts: &[f64]) -> f64 {
-    let usable = |time: &f64| time.is_finite() && *time > 0.0;
     let settling = |point: &models::line::Equilibrium| {
         // Growth with nothing to stop it soon leaves the picture.
         let runs_away = study.found.points.len() == 1 && point.slope > 0.0;
         (if runs_away { 3.0 } else { 8.0 }) / point.slope.abs()
     };
     let width = job.ranges[0].end() - job.ranges[0].start();
-    let crossing = starts
-        .iter()
-        .map(|&start| width / job.model.rate_at(start).abs())
-        .filter(usable)
-        .reduce(f64::max);
-    super::range::round_up(
-        study
-            .found
-            .points
-            .iter()
-            .map(settling)
-            .filter(usable)
-            .reduce(f64::max)
-            .or(crossing)
-            .unwrap_or(10.0),
-    )
+    let crossing = longest(starts.iter().map(|&start| width / job.model.rate_at(start).abs()));
+    round_up(longest(study.found.points.iter().map(settling)).or(crossing).unwrap_or(10.0))
 }

@@ -173,6 +173,11 @@ impl Varied {
     }
 }
 
+/// The longest of the `times` that are finite and positive.
+fn longest(times: impl Iterator<Item = f64>) -> Option<f64> {
+    times.filter(|time| time.is_finite() && *time > 0.0).reduce(f64::max)
+}
+
 /// The closing sentence on the equilibria.
 fn summary(parts: &[String], has_continuum: bool) -> String {
     let isolated = match parts.len() {

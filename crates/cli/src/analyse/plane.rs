@@ -1,7 +1,7 @@
 //! Two variables in continuous time.
 
 use super::range::round_up;
-use super::{Job, summary};
+use super::{Job, longest, summary};
 use crate::Result;
 use models::bifurcation;
 use models::plane::{PlaneFlow, Window};
@@ -100,7 +100,6 @@ pub(super) fn analyse(job: &Job, report: &mut Report) -> Result {
 
 /// A few turns of any oscillation, or time for the slowest decay, whichever is longer within reason.
 fn default_time(job: &Job, study: &Study, starts: &[[f64; 2]]) -> f64 {
-    let usable = |time: &f64| time.is_finite() && *time > 0.0;
     let eigenvalues: Vec<_> = study
         .found
         .points
@@ -108,18 +107,15 @@ fn default_time(job: &Job, study: &Study, starts: &[[f64; 2]]) -> f64 {
         .filter_map(|point| point.linear)
         .flat_map(|linear| linear.eigenvalues)
         .collect();
-    let longest = |time: &dyn Fn(&models::Complex<f64>) -> f64| {
-        eigenvalues.iter().map(time).filter(usable).reduce(f64::max)
-    };
-    let (decay, turn) =
-        (longest(&|z| 8.0 / z.re.abs()), longest(&|z| std::f64::consts::TAU / z.im.abs()));
+    let decay = longest(eigenvalues.iter().map(|z| 8.0 / z.re.abs()));
+    let turn = longest(eigenvalues.iter().map(|z| std::f64::consts::TAU / z.im.abs()));
     let crossing = |&start: &[f64; 2]| {
         let rates = job.model.rates_at(start);
         (0..2)
             .map(|i| 3.0 * (job.ranges[i].end() - job.ranges[i].start()) / rates[i].abs())
             .fold(f64::INFINITY, f64::min)
     };
-    let from_rates = starts.iter().map(crossing).filter(usable).reduce(f64::max);
+    let from_rates = longest(starts.iter().map(crossing));
     round_up(
         turn.map(|turn| decay.unwrap_or(0.0).clamp(3.0 * turn, 12.0 * turn))
             .or(decay)

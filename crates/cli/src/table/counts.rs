@@ -1,7 +1,7 @@
 //! A series of times and sizes.
 
 use super::date::{self, DateOrder};
-use super::layout::Layout;
+use super::layout::{Layout, no_table};
 use super::sheet::{Cell, Row};
 use super::text::Separator;
 use super::{Error, Format, Result, number, shown};
@@ -89,9 +89,7 @@ fn choose(layout: &Layout, wanted: Columns) -> Result<[usize; 2]> {
         | (None, Some(size), _, &[time]) => Ok([time, size]),
         (None, None, &[size, time], &[only]) if only == time => Ok([time, size]),
         (None, None, &[time, size], _) => Ok([time, size]),
-        (.., [] | [_], _) => Err(Error::Shape(
-            "there are not two columns of numbers in it; a fit needs times and sizes".to_owned(),
-        )),
+        (.., [] | [_], _) => Err(no_table()),
         _ => Err(Error::Shape(format!(
             "there are several possible columns: {}. Choose with --time COLUMN and --size COLUMN",
             layout.choices()

@@ -1,6 +1,6 @@
 //! Where the header and the data are in a sheet of counts.
 
-use super::sheet::{Cell, Row, Sheet, commonest};
+use super::sheet::{Cell, Row, Sheet, commonest, counts_up};
 use super::text::Separator;
 use super::{Error, Result, shown};
 
@@ -15,16 +15,16 @@ pub(super) struct Layout<'a> {
     headings: Vec<String>,
 }
 
+pub(super) fn no_table() -> Error {
+    Error::Shape(
+        "there are not two columns of numbers in it; a fit needs times and sizes".to_owned(),
+    )
+}
+
 impl<'a> Layout<'a> {
     pub fn find(sheet: &'a Sheet) -> Result<Self> {
         let sample: Vec<Row> =
             sheet.sample().into_iter().filter(|row| row.count(Cell::is_value) >= 2).collect();
-        let no_table = || {
-            Error::Shape(
-                "there are not two columns of numbers in it; a fit needs times and sizes"
-                    .to_owned(),
-            )
-        };
         let usual = commonest(sample.iter().map(|row| row.width)).ok_or_else(no_table)?;
         let widest = sample.iter().map(|row| row.width).max().unwrap_or(0);
         let count = |column: usize, test: fn(Cell<'a>) -> bool| {
@@ -82,7 +82,7 @@ impl<'a> Layout<'a> {
         }
         let mut layout =
             Self { sheet, value_columns: Vec::new(), first, width: usual, headings: Vec::new() };
-        let numbered = layout.is_row_number(0);
+        let numbered = counts_up(layout.data().take(1000).map(|row| row.get(0)));
         if headings.len() + 1 == usual
             && usual > 2
             && (lead > 0 || (numbered && sheet.separator != Some(Separator::Comma)))
@@ -105,16 +105,6 @@ impl<'a> Layout<'a> {
             column < layout.width && !(unnamed_index && column == 0 && usual > 2)
         });
         Ok(Self { value_columns, ..layout })
-    }
-
-    /// Whether a column counts the rows, from 0 or from 1.
-    fn is_row_number(&self, column: usize) -> bool {
-        (0..=1).any(|from: usize| {
-            self.data()
-                .zip(from..)
-                .take(1000)
-                .all(|(row, number)| row.get(column).text.parse() == Ok(number))
-        })
     }
 
     pub fn data(&self) -> impl Iterator<Item = Row<'a>> + Clone + use<'a> {

@@ -96,6 +96,5 @@ fn read(bytes: &[u8], format: &Format) -> Result<sheet::Sheet> {
 
 /// Text from a file, made short and safe to show.
 fn shown(text: &str) -> String {
-    let short: String = text.chars().take(60).collect();
-    report::plain(&short) + if short.len() < text.len() { "…" } else { "" }
+    report::clipped(text, 60)
 }

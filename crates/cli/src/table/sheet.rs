@@ -174,6 +174,13 @@ impl<'a> Row<'a> {
     }
 }
 
+/// Whether the cells count up, from 0 or from 1.
+pub(super) fn counts_up<'a>(cells: impl Iterator<Item = Cell<'a>> + Clone) -> bool {
+    (0..=1).any(|from: usize| {
+        cells.clone().zip(from..).all(|(cell, number)| cell.text.parse() == Ok(number))
+    })
+}
+
 /// The commonest of `values`, and the largest of those if they tie.
 pub(super) fn commonest(values: impl Iterator<Item = usize>) -> Option<usize> {
     let mut counts = std::collections::BTreeMap::new();

@@ -1,6 +1,6 @@
 //! A square matrix, with or without the names of its stages.
 
-use super::sheet::{Cell, Row, Sheet};
+use super::sheet::{Cell, Row, Sheet, commonest, counts_up};
 use super::{Error, Format, Result, number, shown};
 
 const MOST_STAGES: usize = 600;
@@ -22,12 +22,6 @@ struct Block<'a> {
     body: Vec<Row<'a>>,
     label_column: Option<usize>,
     columns: std::ops::Range<usize>,
-}
-
-fn counts_up<'a>(cells: impl Iterator<Item = Cell<'a>> + Clone) -> bool {
-    (0..=1).any(|from: usize| {
-        cells.clone().zip(from..).all(|(cell, number)| cell.text.parse() == Ok(number))
-    })
 }
 
 impl<'a> Block<'a> {
@@ -150,7 +144,7 @@ pub fn square(bytes: &[u8], format: &Format) -> Result<Square> {
     let sheet = super::read(bytes, format)?;
     let block = Block::find(&sheet)?;
     let Block { body, columns, .. } = &block;
-    let usual = super::sheet::commonest(body.iter().map(|row| row.width)).unwrap_or(0);
+    let usual = commonest(body.iter().map(|row| row.width)).unwrap_or(0);
     if let Some(row) = body.iter().find(|row| {
         sheet.separator.is_some() && (row.width < usual.min(columns.end) || row.filled() > usual)
     }) {

@@ -85,6 +85,9 @@ impl<'a> Study<'a> {
 
     /// The equilibrium that `start` tends to.
     pub fn destination(&self, start: f64) -> Option<f64> {
+        if self.range.contains(&start) {
+            return self.found.destination(self.flow, start).map(|point| point.at);
+        }
         // A start outside the range may meet other equilibria on its way in.
         let reach = self.range.start().min(start)..=self.range.end().max(start);
         line::equilibria(self.flow, reach).ok()?.destination(self.flow, start).map(|point| point.at)

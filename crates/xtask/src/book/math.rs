@@ -6,6 +6,13 @@ use pulldown_latex::config::DisplayMode;
 use pulldown_latex::{Parser, RenderConfig, Storage, push_mathml};
 use regex::Regex;
 use std::path::Path;
+use std::sync::LazyLock;
+
+/// Compiled once: the book has hundreds of formulas.
+static PUNCTUATION: LazyLock<Regex> =
+    LazyLock::new(|| Regex::new(r"<mo[^>]*>([/.])</mo>").expect("the pattern is valid"));
+static SIGNS: LazyLock<Regex> =
+    LazyLock::new(|| Regex::new(r">([<>*_|\[\]\\{}~`])</").expect("the pattern is valid"));
 
 fn mathml(latex: &str, display_mode: DisplayMode) -> Result<String> {
     let storage = Storage::new();
@@ -21,10 +28,9 @@ fn mathml(latex: &str, display_mode: DisplayMode) -> Result<String> {
     )?;
     ensure!(!html.contains("<merror"), "the formula `{latex}` does not render");
     // As operators, a slash and a full stop would get space around them.
-    let html = Regex::new(r"<mo[^>]*>([/.])</mo>")?.replace_all(&html, "<mn>$1</mn>");
+    let html = PUNCTUATION.replace_all(&html, "<mn>$1</mn>");
     // The renderer leaves < and > bare, and Markdown would act on signs such as * and |.
-    let signs = Regex::new(r">([<>*_|\[\]\\{}~`])</")?;
-    Ok(signs
+    Ok(SIGNS
         .replace_all(&html, |found: &regex::Captures| format!(">{}</", super::escape(&found[1])))
         .replace('\n', " "))
 }
