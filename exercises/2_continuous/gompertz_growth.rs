@@ -65,7 +65,7 @@ fn beside_verhulst(given: &Givens, gompertz: &Gompertz, report: &mut Report) -> 
         let time = path.crossings(|[n]| n - size).first().copied();
         // ANCHOR_END: key
         rows.push(row![name, size, time, model.rate_at(size), path.end()[0]]);
-        plot = if bends.is_empty() {
+        plot = if name == "Gompertz" {
             plot.line(name, views::course(&path, 0))
         } else {
             plot.dashed(name, views::course(&path, 0))
