@@ -104,3 +104,15 @@ fn a_png_decodes_to_a_picture() {
     let (paper, blue) = ([255; 3], [0, 114, 178]);
     assert!(pixels[..3] == paper && pixels.chunks(3).any(|pixel| pixel == blue));
 }
+
+#[test]
+fn a_legend_names_only_what_is_drawn() {
+    // From above K/2, neither curve passes its inflection.
+    for (start, has_inflection) in [("1", true), ("60", false)] {
+        let folder = tempfile::tempdir().unwrap();
+        let mut example = Command::new(executable("--example", "gompertz_growth"));
+        stdout(&example.args(["--start", start, "--out"]).arg(folder.path()).output().unwrap());
+        let figure = std::fs::read_to_string(folder.path().join("beside_verhulst.svg")).unwrap();
+        assert_eq!(figure.contains("inflection"), has_inflection, "from {start}");
+    }
+}

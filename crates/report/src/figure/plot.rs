@@ -95,7 +95,10 @@ impl Plot {
     }
 
     pub(crate) fn mark(mut self, look: Look, label: String, points: Vec<Point>) -> Self {
-        self.marks.push(Mark { look, label, points });
+        // A mark with nothing to draw must not appear in the legend.
+        if !points.is_empty() {
+            self.marks.push(Mark { look, label, points });
+        }
         self
     }
 
